@@ -38,7 +38,11 @@ class Tap {
     if (reported_ && level == last_) return;
     reported_ = true;
     last_ = level;
-    log_->push_back({time, channel_, level});
+    // Filled in place: a copy of a struct that has just been written stalls the processor.
+    Change& change = log_->emplace_back();
+    change.time = time;
+    change.channel = channel_;
+    change.level = level;
   }
 
  private:

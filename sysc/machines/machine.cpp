@@ -10,8 +10,10 @@
 namespace scope88 {
 namespace {
 
-// Probes hold their changes for at most this long, which bounds their memory.
+// Probes hold their changes for about this long, which bounds their memory.
 constexpr Time Slice = 2ms;
+// The second core is given this much at a time, since waking it is slow.
+constexpr Time Batch = 8ms;
 
 }  // namespace
 
@@ -60,7 +62,7 @@ void Machine::run_until(Time time) {
 void Machine::run_ahead(Time time) {
   for (now_ = now(); now_ < time;) {
     run_slice(time);
-    if (now_ - handed_over_ >= Slice) deliver(true);
+    if (now_ - handed_over_ >= Batch) deliver(true);
   }
 }
 

@@ -18,13 +18,11 @@ class I8080Module : public sc_core::sc_module {
   // They give the nets that moved.
   Word phi1_rises() {
     // Only these three pins move on phi1, and seldom.
-    const I8080::Outputs& out = core_.pins();
-    const I8080::Outputs before = out;
+    const auto strobes = [&out = core_.pins()] { return out.wr_n + 2 * out.wait + 4 * out.hlda; };
+    const int before = strobes();
     core_.phi1_rises();
     if (tracks_.probed()) tracks_.after_phi1(core_);
-    return out.wr_n != before.wr_n || out.wait != before.wait || out.hlda != before.hlda
-               ? drive_pins()
-               : 0;
+    return strobes() != before ? drive_pins() : 0;
   }
   Word phi2_rises() {
     const std::uint8_t data = cpu_net::Data.byte_in(nets_.levels());

@@ -214,19 +214,27 @@ class TwinLogic final : public VtiLogic {
   }
 
   // Takes the bus clock's edges up to `limit`, but stops with true at one that moves IC1's QD.
+  // The line and the count are locals, which the compiler keeps in registers.
   bool count_clocks_to(Time limit) {
-    while (bus_clock_.next_edge() <= limit) {
-      now_ = bus_clock_.next_edge();
-      bus_clock_.toggle();
-      if (follows_clock_) bus_clock_.set_next_edge(Never);
-      if (bus_clock_.level()) prescale_ = next_prescale_[prescale_];
-      if (clock_.probed()) {
-        clock_.set(clock_->clock_i, bus_clock_.level());
-        clock_.settle(now_);
-      }
-      if ((prescale_ & 8) != sweep_->prescale_i) return true;
+    PeriodicLine clock = bus_clock_;
+    CData count = prescale_;
+    const CData qd = sweep_->prescale_i;
+    const bool edge_by_edge = follows_clock_ || clock_.probed();
+    Time edge = now_;
+    while ((count & 8) == qd && clock.next_edge() <= limit) {
+      edge = clock.next_edge();
+      clock.toggle();
+      if (clock.level()) count = next_prescale_[count];
+      if (!edge_by_edge) continue;
+      if (follows_clock_) clock.set_next_edge(Never);
+      if (!clock_.probed()) continue;
+      clock_.set(clock_->clock_i, clock.level());
+      clock_.settle(edge);
     }
-    return false;
+    bus_clock_ = clock;
+    prescale_ = count;
+    now_ = edge;
+    return (count & 8) != qd;
   }
 
   void bring_clock_sheet_up() {

@@ -23,7 +23,11 @@ class VideoThread {
     return *logic_;
   }
 
-  void apply(Time time, const VtiLogic::Inputs& inputs) { queued_.push_back({time, inputs}); }
+  void apply(Time time, const VtiLogic::Inputs& inputs) {
+    Event& event = queued_.emplace_back();
+    event.time = time;
+    event.inputs = inputs;
+  }
   void poke(Time time, unsigned offset, std::uint8_t value) {
     queued_.push_back({time, {}, offset, value});
   }

@@ -119,9 +119,9 @@ void VtiTwin::on_inputs() {
       Address.value_in(bus), DataOut.byte_in(bus),         Smemr.high_in(bus),
       Sinp.high_in(bus),     Pdbin.high_in(bus),           Mwrite.high_in(bus),
       PocN.high_in(bus),     Keyboard::Data.byte_in(keys), Keyboard::Strobe.high_in(keys)};
-  if (video_) video_->apply(now(), inputs);
   logic_->advance_to(now());
   const VtiLogic::Outputs out = logic_->apply(inputs);
+  if (video_) video_->apply(now(), inputs);
   const bool answering = out.data_in_driven || (Mwrite.high_in(bus) && selected_);
   if (answering && !answering_) bus_.answer({card_, Sinp.high_in(bus) ? "keyboard" : ""});
   answering_ = answering;
