@@ -21,6 +21,9 @@ format = 1
 """
 # For the bus watcher.
 ANSWERS = {"keyboard": "read_n=0 s100.46=1", "RAM": "read_n=0 or write_n=0"}
+# A card without the errata sheet's jumpers. Where IC19-1 led on the artwork is not known, so it
+# is high. IC29 lacks half of its supplies, which our parts do not have, so it is disabled.
+ERRATA = {"no-ic19": "ic19.1", "no-ic29": "ic29.6"}
 # The Verilated models, by the sheets that they hold.
 MODELS = {"vti_columns": "vti_symbol_path", "vti_symbols": "vti_symbol_path"}
 
@@ -57,6 +60,9 @@ class BoardFile:
         for jumper in netlist.jumpers:
             ends = map(netlist.name, (jumper.common, jumper.as_built, jumper.moved))
             self.add_jumper(jumper.name, (jumper.key, jumper.value), *ends)
+        for value, pin in ERRATA.items():
+            self.option(("errata", value), "cuts", pin)
+            self.option(("errata", value), "wires", f"{pin}=+5v")
         self.add_nets()
         self.add_groups()
 

@@ -34,6 +34,8 @@ class Circuit {
     std::vector<Clip> clips = {};
     Cells font = {};  // for character ROMs
     std::vector<Timing> trimmers = {};
+    // Outputs of flip-flops and counters that power up the other way from what the board says.
+    std::vector<Point> flipped = {};
   };
 
   struct Trouble {

@@ -53,7 +53,12 @@ Circuit::Circuit(const Board& board, Netlist netlist, Setup setup)
     const Cells cells = part.type->nature == PartType::Nature::CharacterRom ? setup.font
                         : filled ? setup.roms[*part.socket]
                                  : nullptr;
-    const Element& element = add_element(part.type, {setup.crystal, cells, part.starts_high});
+    Word starts_high = part.starts_high;
+    for (const Point point : setup.flipped) {
+      if (&board.parts[board.points[point].part] == &part)
+        starts_high ^= Lines{board.pin_at(point)->bit}.mask();
+    }
+    const Element& element = add_element(part.type, {setup.crystal, cells, starts_high});
     for (std::size_t section = 0; section < part.timings.size(); ++section) {
       element.chip.owned->set_timing(section, part.timings[section]);
     }

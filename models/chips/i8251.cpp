@@ -105,8 +105,10 @@ void I8251::write_command(std::uint8_t value) {
     return;
   }
   state_.command = value;
-  // Hint 1: a character that waits in the buffer is overwritten.
+  // Hint 1: a character that waits in the buffer is overwritten, and so is a filler on its way to
+  // the shifter.
   if (state_.tx_buffer) state_.tx_buffer = value;
+  if (state_.tx_next && !state_.tx_carries_data) state_.tx_next = framed(value);
   if (commanded(ErrorReset)) state_.errors = 0;
   if (commanded(EnterHunt) && state_.mode->synchronous) state_.receiver = State::Receiver::Hunting;
 }
@@ -116,8 +118,9 @@ bool I8251::may_transmit() const { return commanded(TxEnable) && !in_.cts_n; }
 // The flag drops as WR falls, though the data is taken as it rises.
 bool I8251::tx_buffer_free() const { return !state_.tx_buffer && !(in_.writing() && !in_.control); }
 
+// Hint 4: for a moment after a character moves to the shifter, the flag is wrong.
 bool I8251::tx_empty() const {
-  return (tx_buffer_free() && !state_.tx_carries_data) || state_.stray_empty_until != Never;
+  return (tx_buffer_free() && !state_.tx_carries_data) != (state_.stray_empty_until != Never);
 }
 
 // Hint 3: the line is clamped at once, and in synchronous mode losing TxEN clamps it to a space.
@@ -137,26 +140,27 @@ void I8251::on_txc_edge(Time now) {
   }
 }
 
+I8251::Character I8251::framed(std::uint8_t value) const {
+  const Mode& mode = *state_.mode;
+  const unsigned payload = mode.frame.payload_of(value);
+  const int count = mode.frame.payload_bits();
+  if (mode.synchronous) return {payload, count};
+  return {(payload | 1U << count) << 1, count + 2};
+}
+
 void I8251::load_transmitter(Time now) {
   const Mode& mode = *state_.mode;
-  const auto framed = [&mode](std::uint8_t value) -> Character {
-    const unsigned payload = mode.frame.payload_of(value);
-    const int count = mode.frame.payload_bits();
-    if (mode.synchronous) return {payload, count};
-    return {(payload | 1U << count) << 1, count + 2};
-  };
   state_.tx_carries_data = false;
   if (!may_transmit()) {
     state_.tx_has_begun = state_.second_filler_due = false;
   } else if (state_.tx_buffer && !state_.second_filler_due) {
     state_.tx_next = framed(*std::exchange(state_.tx_buffer, std::nullopt));
     state_.tx_carries_data = state_.tx_has_begun = true;
-    // Hint 4: for a moment the character is in neither register.
-    state_.stray_empty_until = now + clk_period_;
   } else if (mode.synchronous && state_.tx_has_begun) {
     state_.tx_next = framed(state_.syncs.at(state_.second_filler_due ? 1 : 0));
     state_.second_filler_due = !state_.second_filler_due && !mode.single_sync;
   }
+  if (state_.tx_next) state_.stray_empty_until = now + clk_period_;
 }
 
 void I8251::shift_out() {

@@ -8,9 +8,9 @@
 // the middle of the last bit of the one before.
 //
 // Sources: the Intel 8251 datasheet; 8080 CPU Card, 2.2, whose programming hints give its quirks.
-// Not modelled: the few CLK periods by which flags lag; the limits on TxC and RxC against CLK; the
-// harm that hint 1 says a command can do to a filler character; hint 4's stray TxEMPTY during
-// filler. The stray pulse's width, and that a status read clears SYNDET, are inferred.
+// Not modelled: the few CLK periods by which flags lag; the limits on TxC and RxC against CLK.
+// Inferred: the width of TxEMPTY's stray pulse; when a command can spoil a filler character; and
+// that a status read clears SYNDET.
 #pragma once
 
 #include <array>
@@ -113,6 +113,7 @@ class I8251 {
   [[nodiscard]] bool tx_buffer_free() const;
   [[nodiscard]] bool tx_empty() const;
   [[nodiscard]] bool txd() const;
+  [[nodiscard]] Character framed(std::uint8_t value) const;
   void on_txc_edge(Time now);
   void load_transmitter(Time now);
   void shift_out();

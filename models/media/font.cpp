@@ -19,18 +19,27 @@ constexpr std::size_t GlyphRows = 9;
 constexpr std::size_t GlyphDots = 7;
 constexpr std::size_t Descent = 3;
 constexpr std::size_t LargestFontFile = 256 * Kibibyte;
-// MCM6571 datasheet: beta, gamma, eta, mu, rho, psi, comma, semicolon, g, j, p, q and y.
+// MCM6571 datasheet: beta, gamma, eta, mu, rho, psi, comma, semicolon, g, j, p, q and y. That the
+// MCM6574 and 6575 lower only the last seven is from MAME's Sol-20.
 constexpr std::array<std::size_t, 13> LoweredCodes = {0x01, 0x02, 0x06, 0x0B, 0x10, 0x16, 0x2C,
                                                       0x3B, 0x67, 0x6A, 0x70, 0x71, 0x79};
+constexpr std::size_t ControlCodes = 0x20;
+// Alpha, epsilon, iota and omicron, which leave their top row dark.
+constexpr std::array<std::size_t, 4> ShortGreek = {0x00, 0x04, 0x08, 0x0E};
 
-std::size_t top_of(std::size_t code) {
-  const bool lowered = std::count(LoweredCodes.begin(), LoweredCodes.end(), code) > 0;
+bool has_greek(CharacterRom chip) { return chip <= CharacterRom::Mcm6571; }
+
+std::size_t top_of(std::size_t code, CharacterRom chip) {
+  const bool lowered = std::count(LoweredCodes.begin(), LoweredCodes.end(), code) > 0 &&
+                       (code >= ControlCodes || has_greek(chip));
   return code * FontRows + (lowered ? Descent : 0);
 }
 
 // A drawing is blocks of a line of codes and nine lines of dots, one column for each code.
 class DrawingParser {
  public:
+  explicit DrawingParser(CharacterRom chip) : chip_(chip) {}
+
   void take(std::string_view text) {
     const std::vector<std::string_view> fields = words(text);
     if (row_ == GlyphRows) {
@@ -46,7 +55,7 @@ class DrawingParser {
         throw InputError(in_quotes(dots) + " is not seven dots, each . or @");
       }
       const std::bitset<GlyphDots> bits(dots.data(), dots.size(), '.', '@');
-      font_[top_of(codes_[column]) + row_] = static_cast<std::uint8_t>(bits.to_ulong());
+      font_[top_of(codes_[column], chip_) + row_] = static_cast<std::uint8_t>(bits.to_ulong());
     }
     ++row_;
   }
@@ -71,6 +80,7 @@ class DrawingParser {
     row_ = 0;
   }
 
+  CharacterRom chip_;
   Font font_{};
   std::bitset<FontCodes> drawn_;
   std::vector<std::size_t> codes_;
@@ -79,11 +89,18 @@ class DrawingParser {
 
 }  // namespace
 
-Font own_font() { return parse_font_drawing(embedded_files().at("firmware/font.txt"), "font.txt"); }
+Font own_font(CharacterRom chip) {
+  Font font = parse_font_drawing(embedded_files().at("firmware/font.txt"), "font.txt", chip);
+  for (std::size_t code = 0; code < ControlCodes && !has_greek(chip); ++code) {
+    for (std::size_t row = 0; row < GlyphRows; ++row)
+      font[code * FontRows + row] = row == 2 || row == 6 ? 0x3E : row > 2 && row < 6 ? 0x22 : 0;
+  }
+  return font;
+}
 
-Font parse_font_drawing(std::string_view bytes, const std::string& file) {
+Font parse_font_drawing(std::string_view bytes, const std::string& file, CharacterRom chip) {
   const std::string text = decode_text(bytes);
-  DrawingParser parser;
+  DrawingParser parser(chip);
   for (const Line& line : lines_of(text)) {
     if (line.text.front() == '#') continue;
     at_place(place_of(file, line.number), [&] { parser.take(line.text); });
@@ -91,7 +108,7 @@ Font parse_font_drawing(std::string_view bytes, const std::string& file) {
   return at_place(file, [&] { return parser.finish(); });
 }
 
-Font parse_font_dump(std::string_view bytes, const std::string& file) {
+Font parse_font_dump(std::string_view bytes, const std::string& file, CharacterRom chip) {
   if (bytes.size() != FontCodes * FontRows && bytes.size() != FontCodes * GlyphRows) {
     throw InputError(
         file, fmt::format("a character ROM dump has 2048 or 1152 bytes, not {}", bytes.size()));
@@ -117,9 +134,12 @@ Font parse_font_dump(std::string_view bytes, const std::string& file) {
   for (const std::size_t code : LoweredCodes) {
     for (std::size_t row = GlyphRows; row < pitch; ++row) from_pins |= dots(code, row) != 0;
   }
+  const auto tall = [&](std::size_t code) { return dots(code, 0) != 0; };
+  if (chip == CharacterRom::Auto && std::all_of(ShortGreek.begin(), ShortGreek.end(), tall))
+    chip = CharacterRom::Mcm6574;
   Font font{};
   for (std::size_t code = 0; code < FontCodes; ++code) {
-    const std::size_t top = from_pins ? code * FontRows : top_of(code);
+    const std::size_t top = from_pins ? code * FontRows : top_of(code, chip);
     for (std::size_t row = 0; row < (from_pins ? pitch : GlyphRows); ++row) {
       font[top + row] = dots(code, row);
     }
@@ -127,18 +147,18 @@ Font parse_font_dump(std::string_view bytes, const std::string& file) {
   return font;
 }
 
-Font read_font(const std::string& path) {
+Font read_font(const std::string& path, CharacterRom chip) {
   const std::string bytes = read_file(path, LargestFontFile);
   if (looks_like_intel_hex(bytes)) {
     const MemoryImage image = parse_intel_hex(bytes, path);
     std::string dump(image.rbegin()->first - image.begin()->first + 1U, '\0');
     for (const auto& [at, value] : image)
       dump[at - image.begin()->first] = static_cast<char>(value);
-    return parse_font_dump(dump, path);
+    return parse_font_dump(dump, path, chip);
   }
   const bool drawing = decode_text(bytes).find("....... ") != std::string::npos;
-  return drawing || ends_with(lower_case(path), ".txt") ? parse_font_drawing(bytes, path)
-                                                        : parse_font_dump(bytes, path);
+  return drawing || ends_with(lower_case(path), ".txt") ? parse_font_drawing(bytes, path, chip)
+                                                        : parse_font_dump(bytes, path, chip);
 }
 
 }  // namespace scope88

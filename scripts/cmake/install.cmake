@@ -19,10 +19,10 @@ install(DIRECTORY docs TYPE DOC)
 
 install(TARGETS scope88_models scope88_sysc scope88_rtl scope88_verilated EXPORT libraries)
 # Boards are offered as files, so the engine and its parts stay private.
-set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sysc/(cli|checks/(factory|timing))"
+set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sysc/(cli|checks/(changes|factory|machine|timing))"
             "sysc/cards/(board_|card_|cpu/(cpu_chips|cpu_wiring|rehearsal)|serial/minicard)"
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
-            "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|user_cards)"
+            "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|stalled_video|user_cards)"
             "models/media/(cache|kicad_file|tool[.])")
 list(JOIN private "|" private)
 install(DIRECTORY models sysc ${SCOPE88_FORWARDING}/sysc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scope88

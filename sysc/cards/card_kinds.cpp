@@ -35,6 +35,8 @@ std::vector<Choice> choices_of(const VtiSettings& settings) {
   std::vector<Choice> choices = {
       {"columns", std::to_string(settings.columns)},
       {"divide", std::to_string(settings.divide)},
+      {"errata", settings.mends(VtiErrata::Ic19) ? "ic19" : "no-ic19"},
+      {"errata", settings.mends(VtiErrata::Ic29) ? "ic29" : "no-ic29"},
       {"key_strobe", settings.strobe_positive ? "positive" : "negative"},
       {"key_interrupt", line == InterruptLine::None ? "none"
                         : line == InterruptLine::Pint

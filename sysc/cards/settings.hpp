@@ -9,6 +9,7 @@
 
 #include "models/base/serial_frame.hpp"
 #include "models/base/time.hpp"
+#include "models/media/font.hpp"
 
 namespace scope88 {
 
@@ -35,6 +36,7 @@ struct CpuSettings {
   Roms roms;
   std::uint8_t vi_jumpers = 0xFF;  // bit n joins the bus's VIn to the 74148
   std::string board = {};          // a file; empty for our own
+  bool monitor = true;             // at 0000, it is meant to run Monitor 4.0
 };
 
 // VIn has the value n.
@@ -42,6 +44,13 @@ enum class InterruptLine { Vi0, Vi1, Vi2, Vi3, Vi4, Vi5, Vi6, Vi7, Pint, None };
 
 // A card that may be broken runs chip by chip from the start, whenever the fault is to come.
 enum class Breakable { No, AtPowerOn, AtAnyTime };
+
+// The two artwork errors of the errata sheet: those that have been mended.
+enum class VtiErrata { All, Ic19, Ic29, None };
+
+// Where in a frame the card wakes. Auto is Blanking, unless a command finds that it would stay
+// there.
+enum class VtiPowerOn { Auto, Blanking, Picture };
 
 struct VtiSettings {
   static constexpr std::uint32_t Size = 0x400;
@@ -57,7 +66,14 @@ struct VtiSettings {
   std::string font;  // a file; empty for our own
   Breakable breakable = Breakable::No;
   std::string board = {};  // a file; empty for our own
+  CharacterRom character_rom = CharacterRom::Auto;
+  VtiErrata errata = VtiErrata::All;
+  VtiPowerOn power_on = VtiPowerOn::Auto;
 
+  [[nodiscard]] Font glyphs() const { return font_at(font, character_rom); }
+  [[nodiscard]] bool mends(VtiErrata error) const {
+    return errata == VtiErrata::All || errata == error;
+  }
   // Left alone, the WIDTH trimmer is where a line of either length fills the screen.
   [[nodiscard]] Frequency dot_rate() const {
     return dot_clock.value_or(hertz(columns == 64 ? 14'000'000 : 7'000'000));

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "models/base/input_error.hpp"
+#include "sysc/checks/changes.hpp"
 #include "sysc/checks/outcomes.hpp"
 #include "sysc/machines/edits.hpp"
 
@@ -65,6 +66,7 @@ Bench::Bench(Description machine, OwnProgram program, const std::vector<std::str
       machine_(with_rom(std::move(machine), program_)),
       pins_(machine_.signals(), probes),
       decoder_(machine_.signals(), [this](const BusCycle& ended) { cycles_.push_back(ended); }) {
+  Changes::note(description());
   for (const auto& [address, value] : program_.image()) {
     if (!in_first_socket(description(), address) && !machine_.poke(address, value)) {
       throw InputError(fmt::format("the checks need RAM at {:04X}", address));

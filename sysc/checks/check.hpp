@@ -21,20 +21,26 @@ inline Outcome operator+(const Outcome& first, const Outcome& second) {
 }
 
 struct Check {
+  // What its statement rests on. A result is what any working machine does.
+  enum class Basis { Manual, Datasheet, Result, Inference };
+
   std::string name;     // stable, for scripts
-  std::string section;  // "VTI 6.3"
-  std::string says;
+  std::string section;  // "VTI 6.3", "Intel 8080", "result" or "inferred"
+  std::string says;     // only what that section says
   std::string measured;
   bool passed = false;
-  std::string note;  // an erratum, an inference, or why another figure stands beside the manual's
-  std::string advice = {};                           // on failure, what to change
+  std::string note;         // an inference, or why another figure stands beside the manual's
+  std::string advice = {};  // on failure, what to change
   std::vector<std::vector<std::string>> table = {};  // the readings, if a line cannot hold them
-  std::string diagram = {};                          // SVG, if the report is wanted
+  std::string diagram = {};                          // markup, if the report is wanted
   std::optional<std::int64_t> margin_ns = {};        // of a time against its limit
+  // What the hardware does, where the manual is wrong. The pins are then held to this.
+  std::string hardware = {};
+  std::vector<std::string> changed = {};  // in the machine that it ran on; see changes.hpp
+  bool left_out = false;                  // then `says` has the rows, and `measured` the reason
 
-  [[nodiscard]] const char* verdict() const {
-    return !passed ? "FAIL" : margin_ns.value_or(0) < 0 ? "TIGHT" : "PASS";
-  }
+  [[nodiscard]] const char* verdict() const;
+  [[nodiscard]] Basis basis() const;
 };
 
 // Thrown by a measurement that has nothing to measure. The check fails with this text.
@@ -49,6 +55,10 @@ class Findings {
              const std::function<Outcome()>& measure, std::string note = "");
   Check& last() { return checks_.back(); }
   void add(Check check);
+  // These two add to the last check. Advice is kept only if it failed.
+  void departs(std::string hardware) { last().hardware = std::move(hardware); }
+  void advise(const std::string& advice);
+  void leave_out(std::string rows, std::string reason);
 
   [[nodiscard]] const std::vector<Check>& checks() const { return checks_; }
 
@@ -58,6 +68,10 @@ class Findings {
 
 // Builds at most one machine, runs it, and records what it finds.
 using Experiment = std::function<void(Findings&)>;
+
+inline Experiment leaving_out(const std::string& rows, const std::string& reason) {
+  return [=](Findings& findings) { findings.leave_out(rows, reason); };
+}
 
 // Runs each in a process of its own, several at a time. The results keep their order.
 std::vector<std::vector<Check>> run_experiments(const std::vector<Experiment>& experiments);

@@ -19,7 +19,7 @@ Outcome all_read(const std::vector<std::string>& readings, const std::string& ex
   const auto odd = std::find_if(readings.begin(), readings.end(),
                                 [&](const std::string& reading) { return reading != expected; });
   if (odd == readings.end()) return {true, readings.front()};
-  return {false, *odd + ", not " + expected};
+  return {false, (odd->empty() ? "nothing" : *odd) + ", not " + expected};
 }
 
 Outcome all_count(const std::vector<std::size_t>& counts, std::size_t expected,

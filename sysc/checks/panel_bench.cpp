@@ -1,5 +1,7 @@
 #include "sysc/checks/panel_bench.hpp"
 
+#include <fmt/format.h>
+
 namespace scope88 {
 namespace {
 
@@ -21,6 +23,15 @@ Description with_marked_roms(Description machine) {
     machine.cpu.roms.at(socket).assign(RomSize, RomMarks.at(socket));
   }
   return machine;
+}
+
+Description with_idle_roms(Description machine) {
+  for (std::vector<std::uint8_t>& rom : machine.cpu.roms) rom.assign(RomSize, opcode::Pchl);
+  return machine;
+}
+
+Code idle_code(const Description& machine) {
+  return with_word(opcode::LxiH, machine.cpu.base) + Code{opcode::Di, opcode::Pchl};
 }
 
 PanelBench::PanelBench(Description machine, const std::vector<std::string>& probes)
@@ -67,6 +78,13 @@ std::optional<std::size_t> PanelBench::interrupt(Word lines) {
   run_to_cycle([](const BusCycle& /*any*/) { return true; }, "the CPU stops");
   execute({opcode::Di});
   return cycle(next).is_acknowledge() ? std::optional(next) : std::nullopt;
+}
+
+std::string PanelBench::trap_for(Word lines) {
+  execute(with_word(opcode::LxiSp, description().cpu.base + 0x1000U));
+  const std::optional<std::size_t> acknowledge = interrupt(lines);
+  return acknowledge ? fmt::format("traps to {:04X}", cycle(*acknowledge + 3).address)
+                     : "is ignored";
 }
 
 std::string PanelBench::level_in(const BusCycle& cycle, std::string_view signal) const {

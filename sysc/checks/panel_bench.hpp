@@ -21,6 +21,10 @@ constexpr std::uint8_t Nop = 0x00, LxiB = 0x01, LxiD = 0x11, LxiH = 0x21, LxiSp 
 Description with_marked_roms(Description machine);
 constexpr std::array<std::uint8_t, RomSockets> RomMarks = {0x40, 0x49, 0x52};
 
+// With a ROM in which the CPU loops wherever it enters, once it has run idle_code().
+Description with_idle_roms(Description machine);
+Code idle_code(const Description& machine);
+
 class PanelBench : public Bench {
  public:
   PanelBench(Description machine, const std::vector<std::string>& probes);
@@ -29,6 +33,9 @@ class PanelBench : public Bench {
   BusCycle execute(const Code& code);
   // Forces `code` and lets the CPU go on by itself from there.
   void release(const Code& code);
+
+  // The machine must have idle ROMs.
+  void idle() { release(idle_code(description())); }
 
   BusCycle read(unsigned address) { return execute(with_word(opcode::Lda, address)); }
   BusCycle write(unsigned address, unsigned value);
@@ -39,6 +46,8 @@ class PanelBench : public Bench {
 
   // Enables interrupts, grounds `lines` and gives the place of the acknowledge, if one comes.
   std::optional<std::size_t> interrupt(Word lines);
+  // The same, and says where it led: "traps to 0028", or "is ignored".
+  std::string trap_for(Word lines);
 
   // A signal in the middle of a cycle's third state: "low", "high" or "floats".
   [[nodiscard]] std::string level_in(const BusCycle& cycle, std::string_view signal) const;

@@ -45,6 +45,15 @@ Span padded(Span span, Time least, Time now) {
   return {std::max(Time::zero(), span.start - margin), std::min(now, span.end + margin)};
 }
 
+// These steer the bus cycles, by which many checks judge them. Each is shown unless it is at rest.
+bool is_active_cause(const LogicAnalyser::Lead& lead, Span span) {
+  const std::string& name = lead.signal->name;
+  const bool cause = starts_with(name, "s100.vi") || name == "s100.pint_n" || name == "cpu.int" ||
+                     name == "s100.poc_n" || name == "s100.phantom_n" || name == "cpu.baud_latch" ||
+                     name == "cpu.int1_n";
+  return cause && !lead.trace->stays(ends_with(name, "_n") ? 1 : 0, span);
+}
+
 Lane lane_of(const LogicAnalyser::Lead& lead, Span span) {
   Lane lane{variable_of(*lead.signal), {{span.start, lead.trace->level_at(span.start)}}};
   for (const Time time : lead.trace->moves({span.start + Time{1}, span.end})) {
@@ -118,7 +127,9 @@ std::string Sketchpad::draw() {
 std::string Sketchpad::draw(const Leads& leads, Span span) const {
   if (span.length() <= Time::zero()) return "";
   std::vector<Lane> lanes;
-  const auto elsewhere = [](const auto& lead) { return !starts_with(lead.signal->name, "vti."); };
+  const auto elsewhere = [](const auto& lead) {
+    return !starts_with(lead.signal->name, "vti.") && lead.signal->name != "s100.clock";
+  };
   if (span.length() <= clocks(MostReadableClocks) &&
       (leads.empty() || std::any_of(leads.begin(), leads.end(), elsewhere))) {
     for (const auto& lead : bus_->leads()) {
@@ -128,8 +139,10 @@ std::string Sketchpad::draw(const Leads& leads, Span span) const {
     }
   }
   for (const auto& lead : pins_.leads()) {
-    if (lead.signal->name != "vti.sync_n" || lead.trace->asked() || leads.empty()) continue;
-    lanes.emplace_back(lane_of(lead, span)).colour = "#999";
+    if (lead.trace->asked()) continue;
+    if (lead.signal->name == "vti.sync_n" && !leads.empty())
+      lanes.emplace_back(lane_of(lead, span)).colour = "#999";
+    if (is_active_cause(lead, span)) lanes.push_back(lane_of(lead, span));
   }
   for (const auto& lead : leads) lanes.push_back(lane_of(lead, span));
   return timing_diagram(lanes, span);

@@ -12,6 +12,8 @@ struct Suite {
   std::vector<Experiment> (*experiments)(const Description&);
   // Whether `verify` runs it on this machine when no suite is named.
   bool (*applies)(const Description&) = [](const Description& /*machine*/) { return true; };
+  std::string needs = {};   // the reason, when it does not apply
+  std::string method = {};  // for its heading: what it replaces, other than cards and settings
 
   [[nodiscard]] bool is_for_h88() const { return default_machine == "h88"; }
   // It can run on this kind of machine at all.

@@ -138,6 +138,7 @@ struct VerifyOptions {
   Text report;
   Text junit;
   bool json = false;
+  bool brief = false;
 };
 ExitStatus verify(const VerifyOptions& options);
 

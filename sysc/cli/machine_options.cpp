@@ -81,13 +81,7 @@ TapeSource read_tape_source(const std::string& path, const Description& machine)
 }
 
 void require_keyboard(const Description& machine, const char* option) {
-  for (const UserCardSettings& card : machine.cards) {
-    if (card.verilog.empty()) continue;
-    for (const VerilogPort& port : verilog_library(card).ports) {
-      if (port.name == "key_i") return;
-    }
-  }
-  require_screen(machine, option);
+  if (!takes_keys(machine)) require_screen(machine, option);
 }
 
 // A command may describe its machine more than once.

@@ -198,16 +198,19 @@ void add_diagnose(CLI::App& app, Action& action) {
 }
 
 void add_verify(CLI::App& app, Action& action) {
-  CLI::App& command = *app.add_subcommand("verify", "Check the machine against the manuals");
+  CLI::App& command = *app.add_subcommand(
+      "verify", "Check that the machine works, and hold it against the manuals");
   VerifyOptions& options = bind(command, action, verify);
   command
-      .add_option(
-          "suites", options.suites,
-          "video, interrupts, bus, cpu-card, phantom, serial, factory, timing, h88; if none is "
-          "named, all that apply")
+      .add_option("suites", options.suites,
+                  "machine, video, interrupts, bus, cpu-card, phantom, serial, factory, timing, "
+                  "h88; if none is "
+                  "named, all that apply")
       ->type_name("SUITE");
   add_machine_options(command, options.machine);
-  command.add_flag("--json", options.json, "Print JSON in place of the table");
+  CLI::Option* json = command.add_flag("--json", options.json, "Print JSON in place of the table");
+  command.add_flag("--brief", options.brief, "Print only the summary, the failures and what to do")
+      ->excludes(json);
   add_text(command, "--report", options.report, "FILE.html",
            "Write a page for the bench, with diagrams and a table of pins");
   add_text(command, "--junit", options.junit, "FILE", "Write JUnit XML");

@@ -5,12 +5,14 @@
 #include "sysc/cards/serial/tape_deck.hpp"
 #include "sysc/cli/output.hpp"
 #include "sysc/instruments/bus_watcher.hpp"
+#include "sysc/machines/stalled_video.hpp"
 
 namespace scope88::cli {
 
 Plan::Plan(const MachineOptions& machine, const ScenarioOptions& options,
            const std::string& default_machine)
     : description(describe(machine, default_machine)) {
+  wake_stalled_vtis_in_picture(description);
   fit_roms(description, options);
   scenario = scenario_from(options, description);
   lack = missing_rom(description, options);

@@ -6,23 +6,19 @@
 namespace scope88 {
 namespace {
 
-// The hold ranges take in every sweep rate that the VTI's jumpers and usual bus clocks give.
-constexpr Time ShortestSweep = 54us;
-constexpr Time FreeSweep = 70us;
-constexpr int ShortestFrame = 250;
-constexpr int FreeFrame = 293;
-// A pulse this long charges the vertical integrator.
-constexpr Time VerticalPulse = 20us;
+// Sync is lost on the set if it is this narrow, or this close behind the pulse before.
+constexpr Time NarrowestPulse = 1us;
+constexpr Time Retrace = 10us;
+constexpr int VerticalRetrace = 15;
 
 constexpr std::int64_t White = 255;
-constexpr std::int64_t PixelsPerMicrosecond = 14;
-constexpr int RasterWidth = FreeSweep / 1us * PixelsPerMicrosecond;
+constexpr int RasterWidth = Tv::FreeSweep / 1us * Tv::PixelsPerMicrosecond;
 
 // The beam's distance from the start of its sweep, in 255ths of a pixel.
 std::int64_t beam_position(Time since_sync) {
   constexpr std::int64_t Microsecond = Time{1us}.count();
   return std::min(
-      (since_sync.count() * PixelsPerMicrosecond * White + Microsecond / 2) / Microsecond,
+      (since_sync.count() * Tv::PixelsPerMicrosecond * White + Microsecond / 2) / Microsecond,
       RasterWidth * White);
 }
 
@@ -63,9 +59,17 @@ void Tv::on_sync(Time time, bool sync_n) {
   if (!sync_n) {
     sync_start_ = time;
     if (time - sweep_start_ >= ShortestSweep && !controls_.torn_sweep) start_sweep(time);
-  } else if (sync_start_ != Never && time - sync_start_ >= VerticalPulse) {
-    // A set that is warm takes the first vertical pulse that it gets.
-    if (drawing_.sweeps >= ShortestFrame || flybacks_ == 0) flyback_due_ = true;
+    return;
+  }
+  if (sync_start_ == Never) return;
+  if (time - sync_start_ >= NarrowestPulse && sync_start_ - sweep_start_ > Retrace)
+    drawing_.tore = true;
+  if (time - sync_start_ < VerticalPulse) return;
+  // A set that is warm takes the first vertical pulse that it gets.
+  if (drawing_.sweeps >= ShortestFrame || flybacks_ == 0) {
+    flyback_due_ = true;
+  } else if (drawing_.sweeps > VerticalRetrace) {
+    drawing_.rolled = true;
   }
 }
 
@@ -73,6 +77,7 @@ void Tv::run_to(Time time) {
   const Time free_sweep = controls_.torn_sweep.value_or(FreeSweep);
   while (time - sweep_start_ > free_sweep) {
     paint_to(sweep_start_ + free_sweep);
+    drawing_.tore = true;
     start_sweep(sweep_start_ + free_sweep);
   }
   paint_to(time);
@@ -98,6 +103,7 @@ void Tv::start_sweep(Time time) {
   drawing_.longest_sweep = std::max(drawing_.longest_sweep, time - sweep_start_);
   sweep_start_ = time;
   if (++drawing_.sweeps < FreeFrame && !flyback_due_) return;
+  drawing_.rolled = drawing_.rolled || !flyback_due_;
   finished_ = std::exchange(drawing_, Frame());
   flybacks_ = std::min(flybacks_ + 1, 2);
   flyback_due_ = false;

@@ -23,7 +23,16 @@ class Tv : public Instrument {
   // The order in which to attach its two signals.
   enum Channel : std::uint16_t { SyncN, Video };
 
-  // A pixel is one sweep high and 1/14 us wide. Its brightness is the mean of video over it.
+  // The hold ranges take in every sweep rate that the VTI's jumpers and usual bus clocks give.
+  static constexpr Time ShortestSweep = 54us;
+  static constexpr Time FreeSweep = 70us;
+  static constexpr int ShortestFrame = 250;
+  static constexpr int FreeFrame = 293;
+  // A pulse this long charges the vertical integrator.
+  static constexpr Time VerticalPulse = 20us;
+
+  // A pixel is one sweep high. Its brightness is the mean of video over it.
+  static constexpr int PixelsPerMicrosecond = 14;
   static constexpr int Width = 736;
   static constexpr int Height = 256;
   // The picture starts this far after the leading edge of horizontal sync,
@@ -38,6 +47,10 @@ class Tv : public Instrument {
   void observe(const std::vector<Change>& changes, Time until) override;
 
   [[nodiscard]] bool has_whole_frame() const { return flybacks_ >= 2; }
+  // Whether, in the last whole frame, a sweep began without sync or sync came in mid-sweep; and
+  // the same for the frame and vertical sync.
+  [[nodiscard]] bool tears() const { return !has_whole_frame() || finished_.tore; }
+  [[nodiscard]] bool rolls() const { return !has_whole_frame() || finished_.rolled; }
   // The last whole frame, or else as much as has been drawn.
   [[nodiscard]] Picture picture() const;
 
@@ -49,6 +62,8 @@ class Tv : public Instrument {
     Picture picture;
     int sweeps = 0;
     Time longest_sweep{};
+    bool tore = false;
+    bool rolled = false;
   };
 
   void on_sync(Time time, bool sync_n);

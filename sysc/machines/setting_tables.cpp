@@ -1,9 +1,8 @@
 #include "sysc/machines/setting_tables.hpp"
 
-#include "models/base/lists.hpp"
-
 #include <algorithm>
 
+#include "models/base/lists.hpp"
 #include "models/media/memory_image.hpp"
 
 namespace scope88 {
@@ -137,6 +136,8 @@ std::vector<Setting<CpuSettings>> settings_of(const CpuSettings& /*card*/) {
       setting("vi_jumpers", &Table::vi_jumpers,
               "The bus's VI lines that reach the 74148: all, none, or a list. A new card has vi2",
               true, parse_vi_jumpers, show_vi_jumpers),
+      jumper("monitor", &Table::monitor,
+             "At 0000, verify holds the machine to what Monitor 4.0 needs"),
       board_setting(&Table::board),
   };
 }
@@ -165,6 +166,25 @@ std::vector<Setting<VtiSettings>> settings_of(const VtiSettings& /*card*/) {
               {"+", true}}),
       setting("font", &Table::font, "A character ROM dump or drawing. Left out, our own font", true,
               as_written, as_written),
+      choice("character_rom", &Table::character_rom,
+             "The MCM type of IC37, which decides the characters that are lowered",
+             {{"auto", CharacterRom::Auto},
+              {"6571", CharacterRom::Mcm6571},
+              {"6574", CharacterRom::Mcm6574},
+              {"6575", CharacterRom::Mcm6575},
+              {"MCM6571", CharacterRom::Mcm6571},
+              {"MCM6571A", CharacterRom::Mcm6571},
+              {"MCM6574", CharacterRom::Mcm6574},
+              {"MCM6575", CharacterRom::Mcm6575}}),
+      choice("errata", &Table::errata, "The jumpers of the errata sheet that have been fitted",
+             {{"all", VtiErrata::All},
+              {"ic19", VtiErrata::Ic19},
+              {"ic29", VtiErrata::Ic29},
+              {"none", VtiErrata::None}}),
+      choice("power_on", &Table::power_on, "Where in a frame the counters start",
+             {{"auto", VtiPowerOn::Auto},
+              {"blanking", VtiPowerOn::Blanking},
+              {"picture", VtiPowerOn::Picture}}),
       board_setting(&Table::board),
   };
 }

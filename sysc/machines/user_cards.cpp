@@ -55,6 +55,16 @@ std::optional<std::string> card_on_tv(const Description& machine) {
   return machine.vtis.empty() ? std::nullopt : std::optional(machine.vtis.front().name);
 }
 
+bool takes_keys(const Description& machine) {
+  for (const UserCardSettings& card : machine.cards) {
+    if (card.verilog.empty()) continue;
+    for (const VerilogPort& port : verilog_library(card).ports) {
+      if (port.name == "key_i") return true;
+    }
+  }
+  return !machine.vtis.empty();
+}
+
 // The reads come first, since a write may be to a register that moves the rest.
 CardSurvey survey_card(const Description& machine, const UserCardSettings& card) {
   const std::unique_ptr<Understudy> copy = fresh_copy(machine, card);

@@ -16,6 +16,9 @@ std::optional<std::string> card_on_tv(const Description& machine);
 // The same, if that is one of the user's. Or else null.
 const UserCardSettings* user_card_on_tv(const Description& machine);
 
+// A VTI does, and so does a card in Verilog that has key_i.
+bool takes_keys(const Description& machine);
+
 // What a card does after a reset, at the first address of each page, and at each port.
 struct CardSurvey {
   using Pages = std::bitset<256>;

@@ -6,8 +6,7 @@ Vti::Vti(const sc_core::sc_module_name& name, const VtiSettings& settings)
     : PortModule(name),
       key_interrupt_(settings.key_interrupt),
       // The clock's timetable is never used: each edge comes from the port.
-      logic_(VtiLogic::sound(settings, font_at(settings.font), PeriodicLine(hertz(1), 2, 1, 2),
-                             true)) {
+      logic_(VtiLogic::sound(settings, settings.glyphs(), PeriodicLine(hertz(1), 2, 1, 2), true)) {
   rests_high(poc_ni);
   if (!settings.strobe_positive) rests_high(key_strobe_i);
   const auto follow = [this](auto& port, const char* net, int width) {

@@ -28,10 +28,10 @@ Arguments options_of(const toml::table& mistake) {
 
 Names checks_that(bool passed, const std::string& suite, int mistake,
                   const Arguments& options = {}) {
-  const Result result =
-      run_tool(Arguments{"env", "SCOPE88_MISWIRE=" + std::to_string(mistake),
-                         SCOPE88_BUILD "/tb/miswired/scope88_miswired", "verify", suite, "--json"} +
-               options);
+  Arguments command = {"env", "SCOPE88_MISWIRE=" + std::to_string(mistake),
+                       SCOPE88_BUILD "/tb/miswired/scope88_miswired", "verify", "--json"};
+  for (const std::string_view word : words(suite)) command.emplace_back(word);
+  const Result result = run_tool(command + options);
   CAPTURE(result.err);
   REQUIRE(result.status == (mistake == 0 ? 0 : 1));
   Names names;
@@ -41,7 +41,7 @@ Names checks_that(bool passed, const std::string& suite, int mistake,
   return names;
 }
 
-void require_every_check_can_fail(const std::string& suite, const Names& exempt = {}) {
+void require_every_check_can_fail(const std::string& suite) {
   Names never_failed = checks_that(true, suite, 0);
   REQUIRE(never_failed.size() > 3);
   const toml::table listed = toml::parse_file(source_path("tb/miswired/mistakes.toml"));
@@ -55,12 +55,16 @@ void require_every_check_can_fail(const std::string& suite, const Names& exempt 
     CHECK(failed.count(mistake["check"].value_or("")) == 1);
     for (const std::string& name : failed) never_failed.erase(name);
   }
-  for (const std::string& name : exempt) never_failed.erase(name);
   CAPTURE(never_failed);
   CHECK(never_failed.empty());
 }
 
 }  // namespace
+
+TEST_CASE("Every row of verify machine fails on some machine") {
+  require_every_check_can_fail("machine");
+  require_every_check_can_fail("machine --machine h88");
+}
 
 TEST_CASE("Every video check fails on some miswired card") {
   require_every_check_can_fail("video");
@@ -89,8 +93,7 @@ TEST_CASE("Every timing check fails on some machine") { require_every_check_can_
 TEST_CASE("Every H88 check fails on some miswired board") { require_every_check_can_fail("h88"); }
 
 TEST_CASE("Every phantom check fails on some miswired card") {
-  // It takes two cards to fight, and the preset has one. The tests of `verify phantom` add another.
-  require_every_check_can_fail("phantom", {"no-contention"});
+  require_every_check_can_fail("phantom");
 }
 
 }  // namespace scope88::test

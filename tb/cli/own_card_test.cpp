@@ -1,4 +1,6 @@
 // The user's own card as a board file or a KiCad netlist, through the program.
+#include <nlohmann/json.hpp>
+
 #include "tb/support/mangling.hpp"
 
 namespace scope88::test {
@@ -63,6 +65,38 @@ TEST_CASE(
 TEST_CASE("A slow RAM on the user's card fails verify timing") {
   CHECK(program(Arguments{"verify", "timing", "--set", "card.parts=U1=628128 900ns"} + RamMachine)
             .status == 1);
+}
+
+TEST_CASE("An address that moves during a write to the user's RAM fails verify timing") {
+  const Result result =
+      program(Arguments{"verify", "timing", "--cut", "card.u1.12", "--wire", "card.u1.12=s100.49"} +
+              RamMachine);
+  CHECK_THAT(result.out, Catch::Matches(R"([\s\S]*\nFAIL[^\n]*card, 628128 write address[\s\S]*)"));
+}
+
+TEST_CASE("verify timing judges when a user's card asks for a wait state") {
+  // A port that pulls PRDY low from its address, or only once its strobe has come.
+  const std::string card = write_scratch("slow.sv", R"(
+      module slow (input logic clock_i, psync_i, pdbin_i, sinp_i, late_i, input logic [15:0] address_i,
+                   output logic [7:0] di_o, output logic di_driven_o, prdy_o);
+        logic [1:0] clocks_q;
+        always_ff @(posedge clock_i or posedge psync_i)
+          if (psync_i) clocks_q <= 0; else if (clocks_q != 3) clocks_q <= clocks_q + 1;
+        wire selected = sinp_i && address_i[7:0] == 8'h40;
+        assign di_o = 8'h5A;
+        assign di_driven_o = selected && pdbin_i;
+        assign prdy_o = !(selected && clocks_q == 0 && (pdbin_i || !late_i));
+      endmodule)");
+  const auto verdict = [&](const std::string& late) {
+    const Result result = program({"verify", "timing", "--json", "--set", "card.verilog=" + card,
+                                   "--set", "card.inputs=late_i=" + late});
+    for (const auto& row : nlohmann::json::parse(result.out)) {
+      if (row["name"] == "ready-card-port") return row["verdict"].get<std::string>();
+    }
+    return result.err;
+  };
+  CHECK(verdict("0") == "PASS");
+  CHECK(verdict("1") == "FAIL");
 }
 
 TEST_CASE("A user's card that answers over the VTI is seen to fight it") {

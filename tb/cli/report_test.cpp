@@ -20,7 +20,8 @@ std::string row_of(const std::string& page, const std::string& pin) {
 static std::string report_of(const Arguments& verify) {
   const std::string table = output_of(verify + Arguments{"--report", scratch("r.html")});
   std::string page = contents_of(scratch("r.html"));
-  CHECK(count_of(page, "<article") == count_of(table, "\nPASS") + count_of(table, "\nTIGHT"));
+  CHECK(count_of(page, "<article") ==
+        count_of(table, "\nPASS") + count_of(table, "\nTIGHT") + count_of(table, "\nDEPARTS"));
   for (auto at = page.find("<article"); at != std::string::npos;
        at = page.find("<article", at + 1)) {
     const std::string article = page.substr(at, page.find("</article>", at) - at);
@@ -37,6 +38,16 @@ TEST_CASE("The report illustrates every check of the H88") {
 
 TEST_CASE("The report illustrates every check and lists pins for the user's jumpers") {
   const std::string page = report_of({"verify", "--set", "vti.divide=14"});
+  const auto article = [&](const std::string& id) {
+    const std::size_t start = page.find("<article id=\"" + id + "\"");
+    return page.substr(start, page.find("</article>", start) - start);
+  };
+  CHECK_THAT(article("video-time-sweep"), Catch::Contains("vti.ic2.14"));
+  CHECK_THAT(article("interrupts-priority-example"),
+             Catch::Contains("s100.vi3_n") && !Catch::Contains("s100.vi4_n"));
+  for (const char* id : {"video-time-sweep", "video-divide-by-9", "timing-vti-clocks-run"})
+    CHECK_THAT(article(id), !Catch::Contains("cpu.instruction"));
+  CHECK(count_of(page, "times assume a 2 MHz bus clock") == 1);
   // 1.8432 MHz / 9 / 14
   CHECK_THAT(row_of(page, "IC2-15"),
              Catch::Contains("14.6286 kHz") && Catch::Contains("<td></td>"));

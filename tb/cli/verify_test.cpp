@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "tb/support/harness.hpp"
@@ -16,13 +18,14 @@ std::string measured(const std::string& report, const std::string& name) {
 
 TEST_CASE("verify passes on every preset") {
   CHECK_THAT(output_of({"verify"}), Catch::EndsWith(" passed, 0 failed\n"));
-  output_of({"verify", "video", "interrupts", "--machine", "vti-1977"});
-  output_of({"verify", "video", "interrupts", "--machine", "poly88-phantom", "--seed", "7"});
+  output_of({"verify", "--machine", "vti-1977"});
+  output_of({"verify", "--machine", "poly88-phantom", "--seed", "7"});
 }
 
 TEST_CASE("verify runs each suite only on its own kind of machine") {
-  CHECK_THAT(output_of({"verify", "--machine", "h88"}),
-             Catch::StartsWith("h88 on h88") && !Catch::Contains("bus on"));
+  CHECK_THAT(output_of({"verify", "--machine", "h88"}), Catch::StartsWith("machine on h88") &&
+                                                            Catch::Contains("h88 on h88") &&
+                                                            !Catch::Contains("bus on"));
   output_of({"verify", "h88", "--set", "ram.size=56K", "--set", "cpu.sw501=340Q", "--seed", "7"});
   require_refusal({"verify", "video", "--machine", "h88"}, {"video", "Poly-88"});
   require_refusal({"verify", "h88", "--machine", "poly88"}, {"H88", "poly88"});
@@ -39,6 +42,50 @@ TEST_CASE("verify shows the machine's own times beside the manual's") {
   const std::string other = output_of({"verify", "video", "--json", "--set", "cpu.clock=2MHz",
                                        "--set", "vti.divide=14", "--set", "vti.columns=32"});
   CHECK(measured(other, "time-frame") == "16.205 ms at 2 MHz (this machine: 17.451 ms)");
+}
+
+TEST_CASE("A suite says what it changed, and each one that is left out says why") {
+  const Arguments bare = {"--set", "cpu.jumper_k=false", "--set", "cpu.pint=true"};
+  const std::string serial = output_of(Arguments{"verify", "serial"} + bare);
+  CHECK_THAT(
+      serial.substr(0, serial.find("Verdict")),
+      Catch::Contains("some rows: cpu.jumper_k=true, cpu.pint=false") && Catch::Contains("no vti"));
+  CHECK_THAT(output_of({"verify", "machine"}), !Catch::Contains("Changed"));
+
+  const Result result = program(Arguments{"verify", "--brief", "--junit", scratch("j.xml")} + bare);
+  CHECK_THAT(result.out,
+             Catch::StartsWith("Suite") && Catch::Contains("interrupts: cpu.pint=true disables"));
+  CHECK(std::count(result.out.begin(), result.out.end(), '\n') < 50);
+  CHECK_THAT(contents_of(scratch("j.xml")), Catch::Contains("<skipped message=\"cpu.pint=true"));
+  CHECK_THAT(program({"verify", "factory", "--json", "--set", "cpu.jumper_k=false"}).err,
+             Catch::Contains("left out: the loopback rows"));
+}
+
+TEST_CASE("A row departs where the manual is wrong, and inferred rows are counted apart") {
+  const auto rows = nlohmann::json::parse(output_of({"verify", "--json"}));
+  std::map<std::string, nlohmann::json> by_name;
+  std::map<std::string, int> counts;
+  for (const auto& row : rows) {
+    by_name[row["name"]] = row;
+    CHECK((row["verdict"] == "DEPARTS") == (row["hardware"] != ""));
+    ++counts[row["verdict"] == "DEPARTS"   ? "departs"
+             : row["basis"] == "inference" ? "inferred"
+                                           : "passed"];
+  }
+  for (const char* name : {"state-range", "write-strobe", "output-strobe", "halt-interrupt",
+                           "halt-exit", "modem-outputs", "width-trimmer", "time-sweep-reset",
+                           "clock-edge", "text-dots-64", "usart-at-0000"}) {
+    CAPTURE(name);
+    CHECK((by_name[name]["verdict"] == "DEPARTS" && by_name[name]["passed"] == true));
+  }
+  for (const char* name : {"fill-txempty", "hint-1-sent", "onboard-spared", "other-ram",
+                           "onboard-interrupt", "no-contention"})
+    CHECK(by_name[name]["basis"] == "inference");
+  CHECK_THAT(output_of({"verify", "--brief"}),
+             Catch::EndsWith(fmt::format(
+                 "Counted apart: {} where the hardware departs from the manual, and {} resting "
+                 "only on our inference\n{} passed, 0 failed\n",
+                 counts["departs"], counts["inferred"], counts["passed"])));
 }
 
 TEST_CASE("verify fails when POS leaves no room for the last symbols") {

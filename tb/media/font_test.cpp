@@ -46,4 +46,20 @@ TEST_CASE("A damaged font is refused by name") {
   require_survives_damage({font.begin(), font.end()}, "glyphs", read, 100);
 }
 
+TEST_CASE("An MCM6574 or 6575 lowers no control code, and its dump is known by them") {
+  // Every glyph is a full block of nine rows.
+  const std::string dump = write_scratch("blocks.bin", std::string(FontCodes * 9, '\x7F'));
+  const auto lowered = [](const Font& font) {
+    std::string codes;
+    for (std::size_t code = 0; code < FontCodes; ++code) {
+      if ((font[code * FontRows + 9] | font[code * FontRows + 10]) != 0)
+        codes += static_cast<char>(code);
+    }
+    return codes;
+  };
+  CHECK(lowered(read_font(dump)) == ",;gjpqy");
+  CHECK(lowered(read_font(dump, CharacterRom::Mcm6571)).size() == 13);
+  CHECK(lowered(own_font(CharacterRom::Mcm6575)) == ",;gjpqy");
+}
+
 }  // namespace scope88::test

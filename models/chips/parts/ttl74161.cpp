@@ -13,7 +13,10 @@ constexpr Lines D{0, 4}, ClrN{4}, Clk{5}, Enp{6}, LoadN{7}, Ent{8}, Q{9, 4}, Rco
 
 class Counter final : public CopyableChip<Counter> {
  public:
+  explicit Counter(const ChipSetup& setup) : start_(Q.value_in(setup.starts_high)) {}
+
   void update(ChipPins& pins, Time /*now*/) override {
+    if (!pins.powered) count_ = start_;
     if (!pins.high(ClrN)) {
       count_ = 0;
     } else if (pins.rose(Clk)) {
@@ -28,6 +31,7 @@ class Counter final : public CopyableChip<Counter> {
   }
 
  private:
+  unsigned start_;
   unsigned count_ = 0;
 };
 
@@ -51,7 +55,7 @@ PartType parts::ttl74161() {
                  {Limit::Hold, "load and enable", inputs, Clk, Limit::Rise, 3ns, counting},
                  {Limit::Pulse, "clock", 0, Clk, Limit::Rise, 25ns, counting},
                  {Limit::Pulse, "clock", 0, Clk, Limit::Fall, 25ns, counting}};
-  part.make = [](const ChipSetup& /*setup*/) { return std::make_unique<Counter>(); };
+  part.make = [](const ChipSetup& setup) { return std::make_unique<Counter>(setup); };
   return part;
 }
 

@@ -20,7 +20,7 @@ VtiCard::VtiCard(const sc_core::sc_module_name& name, VtiSettings settings, S100
       settings_(std::move(settings)),
       bus_(bus),
       keyboard_("keyboard", settings_.strobe_positive),
-      font_(font_at(settings_.font)),
+      font_(settings_.glyphs()),
       signals_(
           std::make_unique<Signals>(Signals{vti_signals(CardWiring(settings_), edits, signals)})) {
   for (unsigned offset = 0; offset < VtiSettings::Size; ++offset)
@@ -32,7 +32,10 @@ VtiCard::VtiCard(const sc_core::sc_module_name& name, VtiSettings settings, S100
   publish(signals_->list, signals, attach, [this](const BoardSignal& signal, Fault fault) {
     need_chips("a fault on " + signal.signal.name).set_fault(signal, fault);
   });
-  if (!settings_.board.empty() || settings_.breakable != Breakable::No) need_chips("");
+  if (!settings_.board.empty() || settings_.breakable != Breakable::No ||
+      settings_.errata != VtiErrata::All || settings_.power_on == VtiPowerOn::Picture) {
+    need_chips("");
+  }
   for (const Edit& each : edits) VtiCard::edit(each, false);
 }
 

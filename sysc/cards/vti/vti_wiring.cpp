@@ -18,6 +18,13 @@ Circuit::Setup vti_setup(const VtiSettings& settings, const Font& font) {
   Circuit::Setup setup;
   setup.font = std::make_shared<Cells::element_type>(font.begin(), font.end());
   setup.trimmers = vti_trimmers(settings.pos, settings.dot_rate());
+  if (settings.power_on != VtiPowerOn::Picture) return setup;
+  // IC2 starts past the sync slot, and IC4 starts unblanked.
+  const Board& board = CardWiring(settings).board;
+  for (const char* pin : {"ic2.11", "ic4.9"}) {
+    const std::optional<Point> point = board.find(pin);
+    if (point && board.is_output(*point)) setup.flipped.push_back(*point);
+  }
   return setup;
 }
 

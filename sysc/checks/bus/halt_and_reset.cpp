@@ -46,7 +46,7 @@ void check_halt_and_reset(const Description& machine, Findings& findings) {
   findings.check("halt-reset", "CPU 2.1.2", "halt: PRESET ends it and clears PC",
                  [&] { return fetches_zero(halt(reset).second); });
   findings.check(
-      "halt-interrupt", "CPU 2.1.2", "halt: So does an interrupt, if INTE is set",
+      "halt-interrupt", "CPU 2.1.2", "halt: With INTE set, an interrupt brings T1 on the next phi1",
       [&] {
         Time requested{};
         const BusCycle after = halt([&] {
@@ -56,9 +56,8 @@ void check_halt_and_reset(const Description& machine, Findings& findings) {
         return all_count({bench["s100.phi1"].rises({requested, after.span.start + Time{1}}).size()},
                          3, "clocks to T1") +
                all_read({fmt::format("status {:02X}", after.status)}, "status 2B");
-      },
-      "The manual starts T1 on the next phi1. Traces of the die show three clocks, and they are "
-      "followed.");
+      });
+  findings.departs("In traces of the die, T1 comes three clocks later.");
 
   findings.check("reset-any-state", "CPU 2.1.2", "reset: PRESET always brings T1 at 0000", [&] {
     std::vector<std::string> found;

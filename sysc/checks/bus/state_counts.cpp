@@ -81,16 +81,16 @@ void check_state_counts(const Description& machine, Findings& findings) {
       });
   findings.last().table = table;
 
-  const auto range = [](const std::vector<std::size_t>& counts, const char* expected) {
+  const auto range = [&](const std::vector<std::size_t>& counts, const char* expected) {
+    // XTHL, the longest, is run again for the diagram.
+    length_of(bench, 0xE3, 0);
     nth(counts, 511, "not every opcode ran");
     const auto [least, most] = std::minmax_element(counts.begin(), counts.end());
     return all_read({fmt::format("{} to {}", *least, *most)}, expected);
   };
-  findings.check(
-      "state-range", "CPU 2.1", "An instruction takes four to seventeen states",
-      [&] { return range(states, "4 to 18"); },
-      "The manual's limit of seventeen overlooks XTHL, which takes 18 in Intel's summary and on "
-      "the die.");
+  findings.check("state-range", "CPU 2.1", "An instruction takes four to seventeen states",
+                 [&] { return range(states, "4 to 18"); });
+  findings.departs("XTHL takes 18, in Intel's summary and on the die.");
   findings.check("cycle-range", "CPU 2.1", "It has one to five machine cycles",
                  [&] { return range(cycles, "1 to 5"); });
 }

@@ -10,9 +10,6 @@ namespace {
 
 constexpr unsigned Cell = Ram + 0x123;
 constexpr std::uint8_t FreePort = 0x5C;
-constexpr const char* WriteErratum =
-    "The manual ends WR on phi2 of the state after T3. Traces of the die end it on phi1, and they "
-    "are followed.";
 
 struct Kind {
   const char* name;
@@ -63,11 +60,9 @@ std::string status_lines(const BusBench& bench, const BusCycle& cycle) {
 
 void check_kind(BusBench& bench, const Kind& kind, Findings& findings) {
   const auto check = [&](const char* what, const std::string& says,
-                         const std::function<Outcome(const BusCycle&)>& judge,
-                         const char* note = "") {
-    findings.check(
-        fmt::format("{}-{}", kind.name, what), "CPU 2.1", kind.name + (": " + says),
-        [&] { return judge(run(bench, kind).back()); }, note);
+                         const std::function<Outcome(const BusCycle&)>& judge) {
+    findings.check(fmt::format("{}-{}", kind.name, what), "CPU 2.1", kind.name + (": " + says),
+                   [&] { return judge(run(bench, kind).back()); });
   };
   const auto edges = [&](const BusCycle& cycle, const char* signal, const char* expected,
                          int states = 3) {
@@ -119,15 +114,14 @@ void check_kind(BusBench& bench, const Kind& kind, Findings& findings) {
     });
     return;
   }
-  check(
-      "strobe", "WR is low from phi1 of T3 into the next state",
-      [&](const BusCycle& cycle) {
-        const bool memory = cycle.is(i8080::Cycle::MemoryWrite);
-        return edges(cycle, "PWR_n", "falls T3 phi1, rises T4 phi1", 4) +
-               edges(cycle, "MWRITE", memory ? "rises T3 phi1, falls T4 phi1" : "stays 0", 4) +
-               edges(cycle, "PDBIN", "stays 0");
-      },
-      WriteErratum);
+  check("strobe", "WR falls on phi1 of T3, and rises on phi2 of the next state",
+        [&](const BusCycle& cycle) {
+          const bool memory = cycle.is(i8080::Cycle::MemoryWrite);
+          return edges(cycle, "PWR_n", "falls T3 phi1, rises T4 phi1", 4) +
+                 edges(cycle, "MWRITE", memory ? "rises T3 phi1, falls T4 phi1" : "stays 0", 4) +
+                 edges(cycle, "PDBIN", "stays 0");
+        });
+  findings.departs("In traces of the die, WR rises on phi1 of that state.");
   check("data", "Data follows the status on DO in T2, and stays", [&](const BusCycle& cycle) {
     return edges(cycle, "DO", "changes T1 phi2, changes T2 phi2") + byte_on(cycle, "s100.do");
   });
@@ -140,7 +134,9 @@ void check_transfers(const Description& machine, Findings& findings) {
   bench.execute({opcode::Nop});
   const Span early{Time::zero(), bench.now()};
   const auto states = [&] { return between(bench["s100.phi1"].rises(early)); };
-  if (machine.cpu.clock == CpuSettings{}.clock) {
+  if (!(machine.cpu.clock == CpuSettings{}.clock)) {
+    findings.leave_out("state-time", "the manual's 540 ns is for the stock crystal");
+  } else {
     findings.check("state-time", "CPU 2.1", "A state lasts about 540 ns",
                    [&] { return all_near(lengths(states()), 540ns, 5ns); });
   }
@@ -167,36 +163,37 @@ void check_waits(Description machine, ReadyLine line, Findings& findings) {
   BusBench bench(machine);
   const bool prdy = line == ReadyLine::Prdy;
   const char* name = prdy ? "prdy" : "xrdy";
-  const auto check = [&](const char* what, const char* says,
+  const char* manual = prdy ? "CPU 2.1" : "CPU 2.1, 4";
+  const auto check = [&](const char* what, const char* section, const char* says,
                          const std::function<Outcome()>& measure) {
     findings.check(
-        fmt::format("{}-{}", name, what), prdy ? "CPU 2.1" : "CPU 2.1, 4",
-        (prdy ? "PRDY: " : "XRDY: ") + std::string(says), measure,
+        fmt::format("{}-{}", name, what), section, (prdy ? "PRDY: " : "XRDY: ") + std::string(says),
+        measure,
         "Clocks are counted from T1, so with two wait states the fifth is the manual's T3.");
   };
 
-  check("states", "Low in T2 and for one more clock, it adds two TW states", [&] {
+  check("states", manual, "Low in T2 and for one more clock, it adds two TW states", [&] {
     const BusCycle read = run(bench, kinds()[1]).back();
     return all_read({bench.edges_in(read, 5, std::string("s100.") + name)},
                     "falls T1 phi2, rises T4 phi1") +
            all_count({static_cast<std::size_t>(read.states)}, 5, "states");
   });
-  check("wait", "WAIT marks them, from phi1 to phi1", [&] {
+  check("wait", "Intel 8080", "WAIT marks them, from phi1 to phi1", [&] {
     return all_read({bench.edges_in(run(bench, kinds()[1]).back(), 5, bench.wait())},
                     "rises T3 phi1, falls T5 phi1");
   });
-  check("read", "PDBIN is stretched, and the data still arrives", [&] {
+  check("read", "Intel 8080", "PDBIN is stretched, and the data still arrives", [&] {
     const BusCycle read = run(bench, kinds()[1]).back();
     return all_read({bench.edges_in(read, 5, "s100.pdbin")}, "rises T2 phi2, falls T5 phi2") +
            all_read({fmt::format("took {:02X}", read.data.value_or(0))}, "took 96");
   });
-  check("write", "WR is stretched, and DO holds", [&] {
+  check("write", manual, "WR is stretched, and DO holds", [&] {
     const BusCycle write = run(bench, kinds()[2]).back();
     return all_read({bench.edges_in(write, 6, "s100.pwr_n")}, "falls T3 phi1, rises T6 phi1") +
            all_read({"DO " + bench.edges_in(write, 5, "s100.do")},
                     "DO changes T1 phi2, changes T2 phi2");
   });
-  check("indefinite", "An output waits for as long as the line is low", [&] {
+  check("indefinite", manual, "An output waits for as long as the line is low", [&] {
     bench.release({opcode::Out, FreePort});
     const std::size_t output = bench.run_to_cycle(
         [](const BusCycle& cycle) { return cycle.is(i8080::Cycle::Output); }, "no output cycle");

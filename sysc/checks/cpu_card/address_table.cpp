@@ -55,6 +55,23 @@ std::string ports_found(PanelBench& bench) {
   return runs_of(names, 1, 2);
 }
 
+// A mode and a command assert DTR. The same two bytes as data fill the transmitter.
+std::string usart_ports_found(PanelBench& bench) {
+  std::string found;
+  for (unsigned offset = 0; offset < 4; ++offset) {
+    bench.machine().press_reset();
+    bench.run_clocks(8);
+    const unsigned port = (bench.description().cpu.base >> 8U) + offset;
+    for (const unsigned value : {0x4EU, 0x02U}) bench.output(port, value);
+    const auto low = [&](const char* signal) { return bench[signal].at(bench.now()) == 0; };
+    found += fmt::format("{}{:02X} {}", offset == 0 ? "" : ", ", port,
+                         low("cpu.dtr_n")     ? "command"
+                         : low("cpu.txempty") ? "data"
+                                              : "nothing");
+  }
+  return found;
+}
+
 }  // namespace
 
 void check_address_table(const Description& machine, Findings& findings) {
@@ -74,7 +91,8 @@ void check_address_table(const Description& machine, Findings& findings) {
   // Fast mains gives each port a tick of its own without a long wait.
   Description hurried = machine;
   hurried.cpu.mains = hertz(20'000);
-  PanelBench bench(hurried, {"cpu.baud_latch", "cpu.rtc_request_n", "cpu.step_armed"});
+  PanelBench bench(hurried, {"cpu.baud_latch", "cpu.rtc_request_n", "cpu.step_armed", "cpu.dtr_n",
+                             "cpu.txempty"});
   for (const Column& column : Figure14) {
     if (column.base != machine.cpu.base) continue;
     findings.check(
@@ -86,6 +104,18 @@ void check_address_table(const Description& machine, Findings& findings) {
     findings.check(fmt::format("ports-at-{:04x}", column.base), "CPU 3.4",
                    "The ports move with the memory",
                    [&] { return all_read({ports_found(bench)}, column.ports); });
+    const unsigned port = column.base >> 8;
+    findings.check(
+        fmt::format("usart-at-{:04x}", column.base), "CPU figure 14",
+        fmt::format(
+            "Ports {:02X} and {:02X} take the USART's commands, and {:02X} and {:02X} its data",
+            port, port + 2, port + 1, port + 3),
+        [&] {
+          return all_read({usart_ports_found(bench)},
+                          fmt::format("{:02X} data, {:02X} command, {:02X} data, {:02X} command",
+                                      port, port + 1, port + 2, port + 3));
+        });
+    findings.departs("The even ports are data and the odd ones commands, as section 2.2 has it.");
   }
 }
 

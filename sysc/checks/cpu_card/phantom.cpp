@@ -15,10 +15,19 @@ constexpr unsigned Vector = 0x0038;
 // An instruction that does nothing and is not in any ROM, to tell the banks apart by.
 constexpr unsigned BusMark = 0x5B;
 
+// Two cards that answer together show on DI only where they hold different bytes.
+Description with_noise(Description machine) {
+  machine.seed = machine.seed.value_or(1);
+  return machine;
+}
+
 class Banks {
  public:
   Banks(const Description& machine, Findings& findings)
-      : bench_(machine, {}), findings_(findings), base_(machine.cpu.base) {
+      : bench_(with_noise(machine),
+               {"s100.di", "s100.phantom_n", "s100.poc_n", "s100.vi0_n", "cpu.baud_latch"}),
+        findings_(findings),
+        base_(machine.cpu.base) {
     bench_.machine().on_report([this](const BusReport& report) {
       if (report.kind != BusReport::Contention) return;
       // Without the time and the instruction.
@@ -26,6 +35,13 @@ class Banks {
       fights_.push_back(
           report.text.substr((colon != std::string::npos ? colon : report.text.find(", ")) + 2));
     });
+  }
+
+  void read_both_banks() {
+    for (const bool disabled : {true, false}) {
+      bench_.disable_onboard(disabled);
+      for (const unsigned address : cells(0, 0x10000)) bench_.read(address);
+    }
   }
 
   void check_memory() {
@@ -41,30 +57,32 @@ class Banks {
               {fmt::format("the ROM {}, then {}", off, rom_answers() ? "answers" : "stays away")},
               "the ROM is gone, then answers");
         });
-    findings_.check("onboard-bank", "CPU 3.3", "On-board RAM can be written and read", [&] {
+    findings_.check("onboard-bank", "CPU 1", "The card has read-write memory of its own", [&] {
       fill(false, onboard, 0x00);
       return holds(false, onboard, 0x00);
     });
-    findings_.check("bus-bank", "CPU 3.3", "With it off, so can bus RAM in the same 4K", [&] {
+    findings_.check("bus-bank", "CPU 3.3", "With it off, bus RAM serves the same 4K", [&] {
       fill(true, window, 0x80);
       return holds(true, window, 0x80);
     });
-    findings_.check("bus-bank-spared", "Polex, Introduction", "On-board writes leave bus RAM alone",
-                    [&] {
+    findings_.check("bus-bank-spared", "CPU 3.3",
+                    "With phantom, on-board writes leave bus RAM alone", [&] {
                       fill(true, window, 0x80);
                       if (!holds(true, window, 0x80).passed)
                         throw Unmeasurable("there is no bus RAM to spare");
                       fill(false, window, 0x00);
                       return holds(true, window, 0x80);
                     });
-    findings_.check("onboard-spared", "CPU 3.3", "Writes to bus RAM leave on-board RAM alone", [&] {
-      fill(false, onboard, 0x00);
-      fill(true, window, 0x80);
-      return holds(false, onboard, 0x00);
-    });
+    findings_.check("onboard-spared", "inferred", "Writes to bus RAM leave on-board RAM alone",
+                    [&] {
+                      fill(false, onboard, 0x00);
+                      fill(true, window, 0x80);
+                      return holds(false, onboard, 0x00);
+                    });
     const std::vector<unsigned> rest = cells_outside();
-    if (rest.empty()) return;
-    findings_.check("other-ram", "CPU 3.3", "RAM outside that 4K works in both states", [&] {
+    if (rest.empty())
+      return findings_.leave_out("other-ram", "no RAM lies outside the CPU card's 4K");
+    findings_.check("other-ram", "inferred", "RAM outside that 4K works in both states", [&] {
       fill(false, rest, 0x00);
       const Outcome off = holds(true, rest, 0x00);
       fill(true, rest, 0x80);
@@ -74,7 +92,7 @@ class Banks {
 
   void check_interrupts() {
     for (const bool disabled : {false, true}) {
-      findings_.check(disabled ? "bus-bank-interrupt" : "onboard-interrupt", "Polex, Interrupts",
+      findings_.check(disabled ? "bus-bank-interrupt" : "onboard-interrupt", "inferred",
                       disabled ? "And with on-board memory off, in bus RAM"
                                : "An interrupt uses the on-board vector and stack",
                       [&] { return interrupt(disabled); });
@@ -90,9 +108,19 @@ class Banks {
       return all_read({rom_answers() ? "the ROM answers" : "the ROM stays away"},
                       "the ROM answers");
     });
-    findings_.check("no-contention", "CPU 3.3", "No two cards answer together", [&] {
-      return Outcome{fights_.empty(),
-                     fights_.empty() ? "at most one driver on DI in every read" : fights_[0]};
+    findings_.check("no-contention", "inferred", "No two outputs fight on DI or on pin 67", [&] {
+      Agreement calm;
+      for (const BusCycle& cycle : bench_.cycles()) {
+        if (!cycle.is(i8080::Cycle::MemoryRead)) continue;
+        const Time time = bench_.t3_of(cycle);
+        for (const char* pins : {"s100.di", "s100.phantom_n"}) {
+          calm.expect(time, fmt::format("the mask of {}'s wires that are driven both ways", pins),
+                      bench_[pins].level_at(time).contended, 0);
+        }
+      }
+      Outcome outcome = calm.outcome("readings");
+      if (!outcome.passed && !fights_.empty()) outcome.measured = fights_[0];
+      return outcome;
     });
   }
 
@@ -161,11 +189,12 @@ class Banks {
   PanelBench bench_;
   Findings& findings_;
   unsigned base_;
-  std::vector<std::string> fights_;
+  std::vector<std::string> fights_;  // from the bus watcher, only to name the culprits
 };
 
 void check_banks(const Description& machine, Findings& findings) {
   Banks banks(machine, findings);
+  banks.read_both_banks();
   banks.check_memory();
   banks.check_interrupts();
   banks.check_reset();
@@ -237,23 +266,53 @@ void check_matrix(const Description& users, Findings& findings) {
     ++index;
   }
   findings.check(
-      "matrix", "CPU 3.3; Polex",
-      "Pad J suits an active-low card, and IC12-6 an active-high one of the first 4K", [&] {
+      "matrix", "inferred",
+      "Pad J suits an active-low card, and IC12-6 an active-high one of the first 4K",
+      [&] {
         return Outcome{working == " 2,1 5,2",
                        fmt::format("{} of {} pairings work",
                                    std::count(working.begin(), working.end(), ','), cells.size())};
-      });
+      },
+      "The CPU manual wires IC12-6 for a card that a high disables. Polex moves the wire to pad "
+      "J.");
   findings.last().table = table;
+}
+
+Description quietened(const Description& machine) {
+  Description quiet = with_marked_roms(machine);
+  quiet.cpu.rtc = false;
+  // Its interrupt comes from a clip lead on the bus's VI0.
+  quiet.cpu.vi_jumpers |= 1U;
+  return quiet;
 }
 
 }  // namespace
 
 std::vector<Experiment> phantom_experiments(const Description& machine) {
-  Description quiet = with_marked_roms(machine);
-  quiet.cpu.rtc = false;
-  // Its interrupt comes from a clip lead on the bus's VI0.
-  quiet.cpu.vi_jumpers |= 1U;
-  return {experiment(quiet, judge), experiment(quiet, check_matrix)};
+  return {experiment(quietened(machine), judge), experiment(machine, check_matrix)};
+}
+
+bool cpu_card::switches_banks(const Description& machine) {
+  return machine.cpu.memory_disable || machine.cpu.phantom != PhantomWiring::None;
+}
+
+void cpu_card::check_own_banks(const Description& machine, Findings& findings) {
+  Findings found;
+  judge(quietened(machine), found);
+  const std::vector<Check>& rows = found.checks();
+  const auto failed =
+      std::find_if(rows.begin(), rows.end(), [](const Check& row) { return !row.passed; });
+  const Check& shown = failed != rows.end() ? *failed : rows.front();
+  findings.add({"banks",
+                "CPU 3.3",
+                "The modification gives a second block of low memory",
+                shown.passed ? "every row of verify phantom holds with your RAM"
+                             : fmt::format("{}: {}", shown.name, shown.measured),
+                shown.passed,
+                "",
+                shown.advice,
+                {},
+                shown.diagram});
 }
 
 }  // namespace scope88

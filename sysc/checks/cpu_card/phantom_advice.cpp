@@ -150,22 +150,31 @@ class PhantomJumpers {
 
 }  // namespace
 
+PhantomWiring phantom_wiring(const Description& machine) {
+  const PhantomJumpers jumpers(machine);
+  return jumpers.joined("s100.67", "ic36.4")   ? PhantomWiring::PadJ
+         : jumpers.joined("s100.67", "ic12.6") ? PhantomWiring::Ic12Pin6
+                                               : PhantomWiring::None;
+}
+
+std::string advice_on_open_hh(const Description& machine) {
+  const PhantomJumpers jumpers(machine);
+  if (jumpers.grounded("ic35.5") || jumpers.joined("ic35.5", "ic11.13")) return "";
+  return "The disable input, IC35 pin 5, is not wired as the manual has it. With trace HH cut, it "
+         "must go to pad H and nowhere else (cpu.memory_disable=true).";
+}
+
 std::string phantom_advice(const Description& machine) {
   const PhantomJumpers jumpers(machine);
   CpuSettings cpu = machine.cpu;
-  cpu.phantom = jumpers.joined("s100.67", "ic36.4")   ? PhantomWiring::PadJ
-                : jumpers.joined("s100.67", "ic12.6") ? PhantomWiring::Ic12Pin6
-                                                      : PhantomWiring::None;
+  cpu.phantom = phantom_wiring(machine);
   std::vector<std::string> lines;
   if (jumpers.grounded("ic35.5")) {
     lines.emplace_back(
         "On-board memory never switches off, because trace HH grounds the disable input. Cut trace "
         "HH and jumper its ungrounded pad to pad H (cpu.memory_disable=true).");
-  } else if (!jumpers.joined("ic35.5", "ic11.13")) {
-    lines.emplace_back(
-        "The disable input, IC35 pin 5, is not wired as the manual has it. With trace HH cut, it "
-        "must go to pad H and nowhere else (cpu.memory_disable=true).");
   }
+  lines.push_back(advice_on_open_hh(machine));
   const std::size_t sources = jumpers.sources_of_pin_67();
   const bool own_wire = sources > 1 || (sources == 1 && cpu.phantom == PhantomWiring::None);
   if (own_wire) {

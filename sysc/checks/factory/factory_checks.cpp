@@ -7,6 +7,7 @@
 #include "models/base/quantities.hpp"
 #include "sysc/cards/serial/far_end.hpp"
 #include "sysc/checks/bench.hpp"
+#include "sysc/checks/changes.hpp"
 #include "sysc/checks/outcomes.hpp"
 
 namespace scope88 {
@@ -65,22 +66,19 @@ void check_steps(const Description& machine, Findings& findings) {
 
 void check_ticks(const Description& machine, Findings& findings) {
   Bench bench(machine, OwnProgram(FactoryProgram), {"cpu.inta"});
-  findings.check(
-      "factory-ticks", FactorySection, "The clock's interrupts are 15 to 21 ms apart",
-      [&] {
-        bench.start("ticks");
-        bench.machine().run_for(90ms);
-        return all_near(lengths(between(bench["cpu.inta"].rises())), 18ms, 3ms);
-      },
-      can_loop_back(machine)
-          ? ""
-          : "The loopback rows are left out: they need the RS-232 card and jumper K.");
+  findings.check("factory-ticks", FactorySection, "The clock's interrupts are 15 to 21 ms apart",
+                 [&] {
+                   bench.start("ticks");
+                   bench.machine().run_for(90ms);
+                   return all_near(lengths(between(bench["cpu.inta"].rises())), 18ms, 3ms);
+                 });
 }
 
 // A second of bus cycles would be slow to decode, so this has no Bench.
 void check_loopback(Description description, unsigned code, Findings& findings) {
   OwnProgram program(FactoryProgram);
   description.cpu.roms[0] = program.set_byte("set_rate", 0x10 | code).rom(0);
+  Changes::note(description);
   Machine machine(description);
   machine.far_end()->loop_back();
   const LogicAnalyser pins(machine.signals(), {"cpu.rtc_request_n", "cpu.rxrdy"});
@@ -118,7 +116,11 @@ std::vector<Experiment> factory_experiments(const Description& machine) {
   alone.forget_changes_to("cassette");
   std::vector<Experiment> experiments = {experiment(alone, check_steps),
                                          experiment(alone, check_ticks)};
-  if (!can_loop_back(machine)) return experiments;
+  if (!can_loop_back(machine)) {
+    experiments.push_back(
+        leaving_out("the loopback rows", "they need the RS-232 card and jumper K"));
+    return experiments;
+  }
   // The limits count in ticks of 60 Hz.
   alone.cpu.mains = hertz(60);
   for (unsigned code = 1; code <= LoopbackLimits.size(); ++code) {

@@ -84,7 +84,9 @@ std::vector<Experiment> h88_experiments(const Description& machine) {
     ++switches;
   }
   all.push_back(experiment(machine, check_console));
-  if (machine.h88.value().cassette) all.push_back(experiment(machine, check_cassette));
+  all.push_back(machine.h88.value().cassette
+                    ? experiment(machine, check_cassette)
+                    : leaving_out("the cassette's rows", "the machine has no cassette card"));
   return all;
 }
 

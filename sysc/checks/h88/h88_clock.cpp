@@ -78,21 +78,27 @@ void check_ticks(const Description& machine, Findings& findings) {
   const Time pressed = bench.now();
   bench.machine().press_reset();
   bench.run_clocks(30);
+  const auto first_cycle = [&] {
+    const auto first =
+        std::find_if(bench.cycles().begin(), bench.cycles().end(),
+                     [&](const BusCycle& cycle) { return cycle.span.start > pressed; });
+    if (first == bench.cycles().end()) throw Unmeasurable("the CPU does not start");
+    bench.show({"cpu.reset_n"}, {pressed, first->span.end});
+    return *first;
+  };
+  findings.check("reset", Theory, "Reset is a level zero interrupt", [&] {
+    return all_read({fmt::format("the first fetch is at {:o}", first_cycle().address)},
+                    "the first fetch is at 0");
+  });
   findings.check(
-      "reset", Theory, "Reset starts the CPU at 0, with the clock off",
+      "reset-latch", "inferred", "Reset clears the control latch, and so stops the clock",
       [&] {
         const Trace& latch = bench["cpu.control"];
-        const auto first =
-            std::find_if(bench.cycles().begin(), bench.cycles().end(),
-                         [&](const BusCycle& cycle) { return cycle.span.start > pressed; });
-        if (first == bench.cycles().end()) throw Unmeasurable("the CPU does not start");
-        bench.show({"cpu.reset_n", "cpu.control"}, {pressed, first->span.end});
-        return all_read(
-            {fmt::format("the latch goes from {:03o} to {:03o}; the first fetch is at {:o}",
-                         latch.before(pressed), latch.at(first->span.start), first->address)},
-            "the latch goes from 002 to 000; the first fetch is at 0");
+        return all_read({fmt::format("from {:03o} to {:03o}", latch.before(pressed),
+                                     latch.at(first_cycle().span.start))},
+                        "from 002 to 000");
       },
-      "That reset clears the latch is from emulators of the H89, and not from Heath.");
+      "This is from emulators of the H89, and not from Heath.");
 }
 
 void check_no_ticks(const Description& machine, Findings& findings) {

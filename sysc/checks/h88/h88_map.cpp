@@ -99,7 +99,7 @@ void check_map(const Description& machine, Findings& findings) {
     return answers("RAM", "RAM", "040.000-" + split_octal(top));
   });
   findings.check(
-      "console-ports", "MTR-88 A, ACE", "The console is at ports 350 to 357",
+      "console-ports", "MTR-88 A, ACE", "The console's 8250 begins at port 350",
       [&] {
         show("sweep_input", 0350, "cpu.console_n");
         return answers("console", "console", "350-357");

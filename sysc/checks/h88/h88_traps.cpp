@@ -106,8 +106,7 @@ void check_steps(const Description& machine, Findings& findings) {
   };
 
   findings.check(
-      "step-count", "MTR-88 A, SSTEP",
-      "EI and RET are followed by one instruction, with or without a prefix",
+      "step-count", "MTR-88 A, SSTEP", "A step returns to the program for one instruction",
       [&] {
         show_first();
         Agreement agreement;
@@ -119,7 +118,7 @@ void check_steps(const Description& machine, Findings& findings) {
         }
         return agreement.outcome("instructions");
       },
-      "The manual does not speak of prefixes. The Z80 takes no interrupt after one.");
+      "Some of these have a prefix, after which the Z80 takes no interrupt.");
   findings.check(
       "step-fetches", "inferred", "The request comes with the third fetch, counting EI's",
       [&] {

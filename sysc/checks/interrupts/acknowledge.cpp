@@ -56,15 +56,15 @@ void check_cycle_edges(InterruptBench& bench, Findings& findings) {
   };
   check_edges("ack-psync", "CPU 2.1, 2.1.1", "The acknowledge starts with PSYNC, like a fetch",
               "s100.psync", "rises T1 phi2, falls T2 phi2");
-  findings.check("ack-status", "CPU 2.1, 2.1.1", "Its status is INTA and M1, without MEMR", [&] {
+  findings.check("ack-status", "Intel 8080", "Its status is INTA and M1, without MEMR", [&] {
     return all_read({fmt::format("{:02X} on DO", acknowledge().acknowledge.status)}, "23 on DO");
   });
   check_edges("ack-inta", "CPU 2.1", "INTA is latched on phi1 of T2", "cpu.inta", "rises T2 phi1");
-  check_edges("ack-smemr", "CPU 2.1", "SMEMR goes low then, so no memory answers", "s100.smemr",
+  check_edges("ack-smemr", "Intel 8080", "MEMR goes low then, so no memory answers", "s100.smemr",
               "falls T2 phi1");
-  check_edges("ack-pdbin", "CPU 2.1", "PDBIN goes high as PSYNC ends, until T3", "s100.pdbin",
+  check_edges("ack-pdbin", "CPU 2.1", "PDBIN goes high as PSYNC ends", "s100.pdbin",
               "rises T2 phi2, falls T3 phi2");
-  check_edges("ack-inte", "CPU 2.6", "The acknowledge disables interrupts", "cpu.inte",
+  check_edges("ack-inte", "Intel 8080", "INTE falls in T1 of the acknowledge", "cpu.inte",
               "falls T1 phi2");
   findings.check("ack-address", "CPU 2.1.1", "The address lines take PC during T1", [&] {
     const BusCycle cycle = acknowledge().acknowledge;
@@ -147,8 +147,7 @@ void check_enable_and_halt(const Description& machine, Findings& findings) {
     return all_count({bench.acknowledges_in(300)}, 0, "more acknowledges");
   });
   findings.check(
-      "halt-exit", "CPU 2.1.2", "An interrupt ends a halt",
-      [&] {
+      "halt-exit", "CPU 2.1.2", "An interrupt ends a halt, with T1 on the next phi1", [&] {
         halt("halt_enabled");
         const Time requested = bench.now();
         bench.request({Line});
@@ -158,9 +157,8 @@ void check_enable_and_halt(const Description& machine, Findings& findings) {
             {fmt::format("T1 {} clocks later, status {:02X}",
                          bench["s100.phi1"].rises(until_t1).size(), taken.acknowledge.status)},
             "T1 3 clocks later, status 2B");
-      },
-      "The manual starts T1 on the next phi1. Traces of the die show three clocks, and they are "
-      "followed.");
+      });
+  findings.departs("In traces of the die, T1 comes three clocks later.");
   findings.check("halt-return", "CPU 2.1.5", "The program resumes after the HLT", [&] {
     halt("halt_enabled");
     bench.request({Line});

@@ -12,27 +12,17 @@ std::vector<Experiment> interrupt_experiments(const Description& machine) {
   // The clock would interrupt the other checks, so only its own has the jumper.
   Description quiet = with_movable_jumpers(without_ram_cards(machine));
   quiet.cpu.rtc = false;
-  Description as_jumpered = quiet;
-  as_jumpered.cpu.rtc = machine.cpu.rtc;
 
   std::vector<Experiment> experiments = {experiment(quiet, interrupts::check_acknowledge),
                                          experiment(quiet, interrupts::check_vectors),
                                          experiment(quiet, interrupts::check_enable_and_halt),
-                                         experiment(as_jumpered, interrupts::check_clock),
+                                         experiment(quiet, interrupts::check_clock),
                                          experiment(quiet, interrupts::check_single_step)};
-  if (machine.cpu.vi_jumpers != quiet.cpu.vi_jumpers) {
-    experiments[1] = [quiet](Findings& findings) {
-      Findings found;
-      interrupts::check_vectors(quiet, found);
-      for (Check check : found.checks()) {
-        check.note = "This card has open VI pads. All eight were jumpered for these checks.";
-        findings.add(check);
-      }
-    };
-  }
   // A key must get through the user's own jumpers.
   quiet.cpu.vi_jumpers = machine.cpu.vi_jumpers;
-  if (!machine.vtis.empty()) experiments.push_back(experiment(quiet, interrupts::check_keyboard));
+  experiments.push_back(machine.vtis.empty()
+                            ? leaving_out("the keyboard's rows", "the machine has no VTI")
+                            : experiment(quiet, interrupts::check_keyboard));
   return experiments;
 }
 

@@ -38,41 +38,32 @@ std::vector<std::string> traps(const Bench& bench) {
 }  // namespace
 
 void check_clock(Description machine, Findings& findings) {
-  const std::string note =
-      machine.cpu.rtc ? "" : "This machine has no clock jumper. One was fitted for these checks.";
   machine.cpu.rtc = true;
   InterruptBench bench(machine);
   bench.start("clock");
   bench.machine().run_until(periods(7, machine.cpu.mains) / 2);
 
   const Trace& request = bench[line_name(1)];
-  findings.check(
-      "clock-edge", "CPU 2.4", "Each cycle of the mains pulls VI1 low",
-      [&] {
-        Outcome outcome = follow(request.falls(), bench["s100.rtc"].falls(), bench.lag(), "ticks");
-        outcome.measured = "with the fall of pin 55: " + outcome.measured;
-        return outcome;
-      },
-      "The manual sets the request as pin 55 rises. The traced card sets it as the pin falls, and "
-      "is followed.\n" +
-          note);
+  findings.check("clock-edge", "CPU 2.4",
+                 "With the clock jumper, each rising edge of the mains pulls VI1 low", [&] {
+                   Outcome outcome =
+                       follow(request.falls(), bench["s100.rtc"].falls(), bench.lag(), "ticks");
+                   outcome.measured = "with the fall of pin 55: " + outcome.measured;
+                   return outcome;
+                 });
+  findings.departs("The traced card does so as bus pin 55 falls.");
   const bool sixty = machine.cpu.mains == hertz(60);
   findings.check(
       "clock-rate", "CPU 2.4", fmt::format("That is {} times a second", sixty ? 60 : 50),
-      [&] { return all_near(lengths(between(request.falls())), sixty ? 16667us : 20ms, 1us); },
-      note);
-  findings.check(
-      "clock-vector", "CPU 2.4", "It traps to 30H, once for each tick",
-      [&] {
-        return all_read(traps(bench), "fetches 0030") +
-               all_count({traps(bench).size()}, 3, "in 3 ticks");
-      },
-      note);
+      [&] { return all_near(lengths(between(request.falls())), sixty ? 16667us : 20ms, 1us); });
+  findings.check("clock-vector", "CPU 2.4", "It traps to 30H, once for each tick", [&] {
+    return all_read(traps(bench), "fetches 0030") +
+           all_count({traps(bench).size()}, 3, "in 3 ticks");
+  });
   const unsigned port = (machine.cpu.base >> 8U) + 8;
   findings.check(
       "clock-latch", "CPU 2.4", fmt::format("It is latched until OUT {:02X}", port),
-      [&] { return all_read(releases(bench, 1), fmt::format("released by OUT {:02X}", port)); },
-      note);
+      [&] { return all_read(releases(bench, 1), fmt::format("released by OUT {:02X}", port)); });
 }
 
 void check_single_step(const Description& machine, Findings& findings) {
@@ -147,7 +138,7 @@ void check_keyboard(const Description& machine, Findings& findings) {
                              : vti.key_interrupt == InterruptLine::Pint ? "PINT"
                                                                         : "no line";
   findings.check(
-      "key-request", "VTI 6.5", "A key pulls low the line that JMP2 picks: " + wanted,
+      "key-request", "VTI 6.5, errata", "A key pulls low the line that JMP2 picks",
       [&] {
         std::string lines = bench["s100.pint_n"].falls().empty() ? "" : " PINT";
         for (int other = 0; other < 8; ++other) {
@@ -156,7 +147,8 @@ void check_keyboard(const Description& machine, Findings& findings) {
         return all_read({lines.empty() ? "no line" : lines.substr(1)}, wanted);
       },
       "The VTI manual names bus pin 4, which is VI0. A Poly-88 has the jumper on VI2.");
-  if (!vectored) return;
+  if (!vectored)
+    return findings.leave_out("key-edge, key-vector, key-release", "JMP2 is on no vectored line");
 
   findings.check("key-edge", "Intel 8212", "The request comes as the strobe ends", [&] {
     const Times ends = bench[vti.name + ".key_strobe"].changes_to(vti.strobe_positive ? 0 : 1);
@@ -173,9 +165,10 @@ void check_keyboard(const Description& machine, Findings& findings) {
         "the VTI's JMP2 to a line that has a jumper.",
         wanted);
   }
-  findings.check("key-release", "CPU 2.6", "It stays until the key is read", [&] {
-    return all_read(releases(bench, line), fmt::format("released by IN {:02X}", vti.base >> 8));
-  });
+  findings.check(
+      "key-release", "CPU 2.6", "It stays until it is served, here by reading the key", [&] {
+        return all_read(releases(bench, line), fmt::format("released by IN {:02X}", vti.base >> 8));
+      });
 }
 
 }  // namespace scope88::interrupts

@@ -4,6 +4,7 @@
 
 #include "models/base/markup.hpp"
 #include "models/base/strings.hpp"
+#include "sysc/checks/machine/machine_checks.hpp"
 #include "sysc/checks/report/results.hpp"
 #include "sysc/checks/report/survey.hpp"
 #include "sysc/machines/user_cards.hpp"
@@ -25,7 +26,7 @@ article { border-top: 1px solid #bbb; padding: .5rem 0; break-inside: avoid }
 .claim { display: grid; grid-template-columns: 8rem 1fr 1fr; gap: 0 1rem; margin-bottom: .3rem }
 small, .varies td:nth-child(n+4):nth-child(-n+6) { color: #666 }
 .claim small { display: block }
-.pass { color: #060 } .fail { color: #fff; background: #b00; padding: 0 .3rem }
+.pass { color: #060 } .departs, .tight { color: #840 } .fail { color: #fff; background: #b00; padding: 0 .3rem }
 article p { margin: .2rem 0; font-size: 13px }
 svg { display: block; max-width: 100%; height: auto; margin: .3rem 0 }
 figure { display: inline-block; margin: .3rem .5rem .3rem 0; max-width: 100%; vertical-align: top }
@@ -51,6 +52,7 @@ const std::map<std::string, std::vector<std::string>>& clips() {
       {"time-frame", {"vti.video raster"}},
       {"frame-sweeps", {"vti.video raster"}},
       {"sync-untrimmed", {"IC2-14 raster"}},
+      {"sweep-bar", {"IC2-15 torn"}},
       {"sweep-clock", {"IC15-1 torn"}},
       {"pattern-ic15-3", {"IC15-3"}},
       {"pattern-ic15-4", {"IC15-4"}},
@@ -88,27 +90,41 @@ std::string anchor_of(const SuiteResult& result, const Check& check) {
   return escaped(result.suite->name + "-" + check.name);
 }
 
+std::string grid(const std::vector<std::vector<std::string>>& rows) {
+  std::string html = "<table class=\"grid\">";
+  for (const auto& row : rows)
+    html += "<tr>" + cells(row, &row == &rows.front() ? "th" : "td") + "</tr>";
+  return html + "</table>";
+}
+
+std::string paragraphs(const char* label, const std::vector<std::string>& lines) {
+  std::string html;
+  for (const std::string& line : lines) html += fmt::format("<p>{}{}</p>", label, escaped(line));
+  return html;
+}
+
+std::string note_anchor(const SuiteResult& result, std::size_t number) {
+  return fmt::format("{}-note-{}", result.suite->name, number);
+}
+
 std::string article(const SuiteResult& result, const Check& check, const Survey& survey) {
+  constexpr std::array<const char*, 4> ByBasis = {"The manual says", "The datasheet says",
+                                                  "In a working machine", "We infer"};
+  std::string marks;
+  for (const std::size_t number : result.notes_of(check))
+    marks += fmt::format(" <a href=\"#{}\">[{}]</a>", note_anchor(result, number), number);
   std::string html = fmt::format(
       "<article id=\"{}\"><div class=\"claim\"><div><b class=\"{}\">{}</b><small>{}</small></div>"
-      "<div><small>{}</small>{}</div><div><small>Measured on the "
-      "pins</small>{}</div></div>",
-      anchor_of(result, check), check.passed ? "pass" : "fail", check.verdict(),
-      escaped(check.section), check.section == "inferred" ? "We infer" : "The manual says",
-      escaped(check.says), escaped(check.measured));
-  for (const std::string_view line : split(check.note, '\n')) {
-    if (!line.empty()) html += "<p>" + escaped(line) + "</p>";
-  }
-  for (const std::string_view line : split(check.advice, '\n')) {
-    if (!line.empty()) html += "<p><b>To fix:</b> " + escaped(line) + "</p>";
-  }
-  if (!check.table.empty()) {
-    html += "<table class=\"grid\">";
-    for (const auto& row : check.table) html += "<tr>" + cells(row) + "</tr>";
-    html += "</table>";
-  }
+      "<div><small>{}</small>{}{}</div><div><small>Measured on the pins</small>{}{}</div></div>",
+      anchor_of(result, check), lower_case(check.verdict()), check.verdict(),
+      escaped(check.section), ByBasis.at(static_cast<std::size_t>(check.basis())),
+      escaped(check.says),
+      check.hardware.empty() ? "" : "<small>The hardware</small>" + escaped(check.hardware),
+      escaped(check.measured), marks);
+  if (!check.table.empty()) html += grid(check.table);
   html += check.diagram;
-  if (result.suite->name == "video" && user_card_on_tv(result.machine) == nullptr) {
+  if (result.suite->name == "video" && user_card_on_tv(result.machine) == nullptr &&
+      !survey.pins.empty()) {
     // The pictures are of the user's line length.
     const std::string own = fmt::format("-{}", result.machine.vtis[0].columns);
     const auto found = clips().find(check.name.substr(0, check.name.rfind(own)));
@@ -120,23 +136,33 @@ std::string article(const SuiteResult& result, const Check& check, const Survey&
   return html + "</article>\n";
 }
 
+std::string section(const SuiteResult& result, const Survey& survey) {
+  std::string html =
+      fmt::format("<section id=\"{0}\"><h2>{0} on {1}</h2>\n{2}\n", result.suite->name,
+                  escaped(result.machine_name), paragraphs("", result.heading()));
+  for (const Check& check : result.checks) html += article(result, check, survey);
+  std::size_t number = 0;
+  for (const std::string& note : result.notes()) {
+    ++number;
+    html += fmt::format("<p id=\"{}\">[{}] {}</p>\n", note_anchor(result, number), number,
+                        escaped(note));
+  }
+  return html + "</section>\n";
+}
+
 std::string summary(const std::vector<SuiteResult>& results) {
-  std::string html = "<table class=\"grid\"><tr>" +
-                     cells({"Suite", "Machine", "Passed", "Failed"}, "th") + "</tr>";
   std::string failures;
   for (const SuiteResult& result : results) {
-    html += "<tr>" +
-            cells({result.suite->name, result.machine_name,
-                   std::to_string(result.checks.size() - result.failures()),
-                   std::to_string(result.failures())}) +
-            "</tr>";
     for (const Check& check : result.checks) {
       if (check.passed) continue;
-      failures += fmt::format("<li><b class=\"fail\">FAIL</b> <a href=\"#{}\">{}</a></li>",
-                              anchor_of(result, check), escaped(check.says));
+      failures +=
+          fmt::format("<li><b class=\"fail\">FAIL</b> <a href=\"#{}\">{}</a>: {}</li>",
+                      anchor_of(result, check), escaped(check.says), escaped(check.measured));
     }
   }
-  return html + "</table>" + (failures.empty() ? "" : "<ul>" + failures + "</ul>");
+  return grid(summary_table(results)) + paragraphs("<b>Left out:</b> ", omissions(results)) +
+         (failures.empty() ? "" : "<ul>" + failures + "</ul>") +
+         paragraphs("<b>To fix:</b> ", advice_in(results));
 }
 
 std::string settings_of(const Description& machine) {
@@ -190,22 +216,24 @@ std::string pin_table(const Survey& survey) {
 }  // namespace
 
 std::string html_report(const std::vector<SuiteResult>& results) {
-  const auto is_video = [](const SuiteResult& result) { return result.suite->name == "video"; };
+  const auto is_video = [](const SuiteResult& result) {
+    return result.suite->name == "video" && !result.checks.empty();
+  };
   const auto video = std::find_if(results.begin(), results.end(), is_video);
   const SuiteResult& first = video != results.end() ? *video : results.front();
   std::vector<std::string> pictures = {"vti.video"};
   for (const auto& entry : clips())
     pictures.insert(pictures.end(), entry.second.begin(), entry.second.end());
-  const Survey survey = first.machine.vtis.empty() ? Survey{} : survey_vti(first.machine, pictures);
+  const Survey survey = first.machine.vtis.empty() || !machine_checks::can_run(first.machine)
+                            ? Survey{}
+                            : survey_vti(first.machine, pictures);
 
   std::string links;
   std::string sections;
   for (const SuiteResult& result : results) {
+    if (result.checks.empty()) continue;
     links += fmt::format("<a href=\"#{0}\">{0}</a> ", result.suite->name);
-    sections += fmt::format("<section id=\"{0}\"><h2>{0} on {1}</h2>\n", result.suite->name,
-                            escaped(result.machine_name));
-    for (const Check& check : result.checks) sections += article(result, check, survey);
-    sections += "</section>\n";
+    sections += section(result, survey);
   }
   if (!survey.pins.empty()) {
     links += "<a href=\"#pins\">VTI pins</a>";
@@ -216,9 +244,9 @@ std::string html_report(const std::vector<SuiteResult>& results) {
       "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
       "style-src 'unsafe-inline'\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
       "<title>scope88: {0}</title>\n<style>{1}</style>\n<nav>{2}</nav>\n<h1>scope88: {0}</h1>\n"
-      "<p>Everything here was measured on the model, not on a real board. Its gates have no delay. "
-      "A "
-      "diagram shows the pins that its check read; a grey band is a line too busy to draw.</p>\n"
+      "<p>Everything here was measured on the model, not on a real board. Its gates have no delay "
+      "unless a heading or the settings give them one. A diagram shows the pins that its check "
+      "read; a grey band is a line too busy to draw.</p>\n"
       "{3}\n<h2>Settings</h2>\n{4}\n{5}</html>\n",
       escaped(first.machine_name), Style, links, summary(results), settings_of(first.machine),
       sections);

@@ -7,8 +7,7 @@
 namespace scope88::serial_checks {
 namespace {
 
-// The monitor's settings.
-constexpr unsigned ByteLatch = 0x06, ByteMode = 0xCE, PolyphaseLatch = 0x05, PolyphaseMode = 0x0C;
+constexpr const char* Drawing = "Drawing 100-045-312C";
 
 // A square wave, drawn with one character for each 1/4800 s. It starts low.
 class DrawnTape : public Playback {
@@ -26,18 +25,15 @@ class DrawnTape : public Playback {
   std::size_t at_ = 0;
 };
 
-// Plays the bits, each drawn as `zero` or `one`, and gives the span of their playing.
-Span play(SerialBench& bench, std::string_view bits, const char* zero, const char* one) {
-  std::string levels = "_";
-  for (const char bit : bits) levels += bit == ' ' ? "" : bit == '1' ? one : zero;
+// Gives the span of their playing.
+Span play(SerialBench& bench, Encoding encoding, std::string_view bits) {
   const Time from = bench.now();
-  bench.machine().deck()->insert(std::make_unique<DrawnTape>(levels));
-  bench.machine().run_for(periods(static_cast<std::int64_t>(levels.size()), hertz(4800)));
+  bench.machine().run_for(insert_bits(bench, encoding, bits));
   return {from, bench.now()};
 }
 
 void check_writing(SerialBench& bench, Findings& findings) {
-  findings.check("byte-tones", "Cassette", "Byte: a 0 is 4 cycles and a 1 is 8", [&] {
+  findings.check("byte-tones", Drawing, "Byte: a 0 is 4 cycles and a 1 is 8", [&] {
     bench.set_up(ByteLatch, {ByteMode, TxEn | Rts});
     const Time from = bench.send(0x4B).span.start;
     bench.run_bits(12);
@@ -48,7 +44,7 @@ void check_writing(SerialBench& bench, Findings& findings) {
     }
     return all_read({"4B gives " + cycles}, "4B gives 4884844848");
   });
-  findings.check("polyphase-cells", "Cassette", "Polyphase: each bit, then its inverse", [&] {
+  findings.check("polyphase-cells", Drawing, "Polyphase: each bit, then its inverse", [&] {
     bench.set_up(PolyphaseLatch, {PolyphaseMode, 0xE6, 0xE6, TxEn | Rts});
     const Time from = bench.send(0x4A).span.start;
     bench.run_bits(12);
@@ -59,7 +55,7 @@ void check_writing(SerialBench& bench, Findings& findings) {
     }
     return all_read({"4A gives " + halves}, "4A gives _^^__^^__^_^^__^");
   });
-  findings.check("motors", "Cassette", "DTR runs the player, and RTS the recorder", [&] {
+  findings.check("motors", Drawing, "DTR runs the player, and RTS the recorder", [&] {
     std::string seen;
     for (const Command line : {Dtr, Rts}) {
       bench.set_up(ByteLatch, {ByteMode, line});
@@ -72,30 +68,29 @@ void check_writing(SerialBench& bench, Findings& findings) {
 }
 
 void check_reading(SerialBench& bench, Findings& findings) {
-  findings.check("byte-read", "Cassette", "Byte: the tones give RxD, and 16 clocks a bit", [&] {
+  findings.check("byte-read", Drawing, "Byte: the tones give RxD, and 16 clocks a bit", [&] {
     bench.set_up(ByteLatch, {ByteMode, Dtr});
-    const auto tones = [&](const char* bits) {
-      return play(bench, bits, "^^__^^__^^__^^__", "^_^_^_^_^_^_^_^_");
-    };
     // Until the tones come, RxD is a space, which reads as a character.
-    tones("1111111111 1");
+    play(bench, Encoding::Byte, "1111111111 1");
     bench.read_data();
     bench.command(Dtr | RxE | ErrorReset);
-    const Span played = tones("1 0 11010010 11");
+    const Span played = play(bench, Encoding::Byte, "1 0 11010010 11");
     Times bits;
     for (int bit = 1; bit < 12; ++bit)
       bits.push_back(played.start + periods(bit, hertz(300)) + 260us);
     return all_read({bench.receive()}, "4B") +
            all_count(counts_in(between(bits), bench["cpu.rxc_n"].rises(played)), 16, "clocks");
   });
-  findings.check("polyphase-read", "Cassette",
-                 "Polyphase: RxC rises 3/4 of a bit after each middle, and reads the level", [&] {
-                   bench.set_up(PolyphaseLatch, {PolyphaseMode, 0xE6, 0xE6, Hunt | Dtr | RxE});
-                   const Span played = play(bench, "0101 01100111 01100111 11010010", "_^", "^_");
-                   return all_read({bench.receive()}, "4B") +
-                          all_near(lengths(bench["cpu.rxc_n"].pulses(0, played)), 312500ns, 5us);
-                 });
-  findings.check("no-tape-no-clock", "Cassette", "RxC comes from the tape alone", [&] {
+  findings.check(
+      "polyphase-read", Drawing,
+      "Polyphase: RxC rises in the first half of each next bit, and reads the level", [&] {
+        bench.set_up(PolyphaseLatch, {PolyphaseMode, 0xE6, 0xE6, Hunt | Dtr | RxE});
+        const Span played = play(bench, Encoding::Polyphase, "0101 01100111 01100111 11010010");
+        return all_read({bench.receive()}, "4B") +
+               all_near(lengths(bench["cpu.rxc_n"].pulses(0, played)), bench.bit() * 3 / 4,
+                        bench.bit() / 4);
+      });
+  findings.check("no-tape-no-clock", Drawing, "RxC comes from the tape alone", [&] {
     bench.set_up(ByteLatch, {ByteMode, Dtr | RxE});
     const Time from = bench.now();
     bench.run_bits(2);
@@ -104,6 +99,16 @@ void check_reading(SerialBench& bench, Findings& findings) {
 }
 
 }  // namespace
+
+Time insert_bits(SerialBench& bench, Encoding encoding, std::string_view bits) {
+  const bool byte = encoding == Encoding::Byte;
+  const char* zero = byte ? "^^__^^__^^__^^__" : "_^";
+  const char* one = byte ? "^_^_^_^_^_^_^_^_" : "^_";
+  std::string levels = "_";
+  for (const char bit : bits) levels += bit == ' ' ? "" : bit == '1' ? one : zero;
+  bench.machine().deck()->insert(std::make_unique<DrawnTape>(levels));
+  return periods(static_cast<std::int64_t>(levels.size()), hertz(4800));
+}
 
 void check_cassette(const Description& machine, Findings& findings) {
   SerialBench bench(machine);

@@ -79,6 +79,7 @@ void check_receiver(const Description& machine, Findings& findings) {
     bench.set_up(Rs232 | 0xF, {0x7A, RxE});
     bench.drive("0 1101001 1 1 0 1101001 0 0");
     bench.command(RxE);
+    bench.show({"cpu.rxd", "cpu.rxrdy"}, {bench.now() - 21 * bench.bit(), bench.now()});
     const unsigned before = bench.status() & 0x38;
     bench.command(RxE | ErrorReset);
     return all_read({fmt::format("{:02X}, then {:02X}", before, bench.status() & 0x38)},
@@ -103,15 +104,14 @@ void check_interrupt(const Description& machine, Findings& findings) {
   vectored.cpu.pint = false;
   SerialBench bench(vectored);
   findings.check(
-      "usart-request", "CPU 2.2", "TxRDY, RxRDY and SYNDET each pull VI3 low",
+      "usart-request", "CPU 2.2", "With jumper K, TxRDY, RxRDY and SYNDET each pull VI3 low",
       [&] { return all_read({requests_seen(bench, "s100.vi3_n")}, "TxRDY, RxRDY, SYNDET"); },
       "That a status read clears SYNDET is inferred.");
-  findings.check("usart-vector", "CPU 2.6", "The USART's interrupt goes to 0020", [&] {
-    bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
-    const std::optional<std::size_t> acknowledge = bench.interrupt(0);
-    if (!acknowledge) throw Unmeasurable("no acknowledge");
-    return all_read({fmt::format("{:04X}", bench.cycle(*acknowledge + 3).address)}, "0020");
-  });
+  findings.check("usart-vector", "CPU 2.2, 2.6",
+                 "With jumper K, the USART's interrupt goes to 0020", [&] {
+                   bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
+                   return all_read({bench.trap_for(0)}, "traps to 0020");
+                 });
 }
 
 void check_jumper_k(const Description& machine, Findings& findings) {
@@ -119,7 +119,7 @@ void check_jumper_k(const Description& machine, Findings& findings) {
   const bool fitted = machine.cpu.jumper_k;
   findings.check(fitted ? "jumper-k-fitted" : "jumper-k-absent", "CPU 2.2",
                  fitted ? "With jumper K, the USART's requests reach VI3"
-                        : "Without it, they reach pad K and not VI3",
+                        : "Without jumper K, they reach pad K and not VI3",
                  [&] {
                    const char* all = "TxRDY, RxRDY, SYNDET";
                    return all_read({"pad K: " + requests_seen(bench, "cpu.usart_request_n")},

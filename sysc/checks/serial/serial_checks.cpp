@@ -6,8 +6,7 @@ namespace scope88 {
 namespace serial_checks {
 namespace {
 
-// Both minicards, wired as the user has them but set as they come, and a ROM in which the CPU idles
-// wherever it enters.
+// Both minicards, wired as the user has them but set as they come.
 Description serial_machine(Description machine) {
   machine = without_ram_cards(machine);
   machine.keep_vtis(0);
@@ -18,18 +17,28 @@ Description serial_machine(Description machine) {
   };
   refit(machine.cassette);
   refit(machine.serial);
-  for (std::vector<std::uint8_t>& rom : machine.cpu.roms) rom.assign(RomSize, opcode::Pchl);
   return machine;
+}
+
+std::vector<std::string> with_serial_pins(const Description& machine,
+                                          std::vector<std::string> probes) {
+  probes.insert(probes.begin(), {"cpu.tx*", "cpu.rx*", "cpu.syndet", "cpu.?t[sr]_n", "cpu.dsr_n",
+                                 "cpu.usart_request_n", "s100.vi3_n", "s100.pwr_n"});
+  if (machine.serial) probes.emplace_back("serial.*");
+  if (machine.cassette) probes.emplace_back("cassette.[mrw]*");
+  return probes;
 }
 
 }  // namespace
 
 SerialBench::SerialBench(const Description& machine)
-    : PanelBench(serial_machine(machine),
-                 {"cpu.tx*", "cpu.rx*", "cpu.syndet", "cpu.?t[sr]_n", "cpu.usart_request_n",
-                  "s100.vi3_n", "s100.pwr_n", "serial.*", "cassette.[mrw]*"}),
+    : SerialBench(serial_machine(machine), AsDescribed(), {}) {}
+
+SerialBench::SerialBench(const Description& machine, AsDescribed /*tag*/,
+                         std::vector<std::string> probes)
+    : PanelBench(with_idle_roms(machine), with_serial_pins(machine, std::move(probes))),
       port_(machine.cpu.base >> 8U) {
-  release(with_word(opcode::LxiH, machine.cpu.base) + Code{opcode::Pchl});
+  idle();
 }
 
 void SerialBench::set_up(unsigned latch, const std::vector<unsigned>& control) {

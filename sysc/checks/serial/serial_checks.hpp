@@ -1,6 +1,7 @@
 // `verify serial`: 8080 CPU Card, 2.2 and 2.3, and the cassette card's drawing.
 #pragma once
 
+#include "models/media/tape/tape.hpp"
 #include "sysc/cards/serial/far_end.hpp"
 #include "sysc/checks/outcomes.hpp"
 #include "sysc/checks/panel_bench.hpp"
@@ -17,7 +18,11 @@ enum Command { TxEn = 1, Dtr = 2, RxE = 4, Break = 8, ErrorReset = 0x10, Rts = 0
 // Bits are written in the order of the line. Blanks between them are for the reader.
 class SerialBench : public PanelBench {
  public:
+  struct AsDescribed {};
+
+  // The CPU card alone, with both minicards set as they come.
   explicit SerialBench(const Description& machine);
+  SerialBench(const Description& machine, AsDescribed /*tag*/, std::vector<std::string> probes);
 
   // Writes the baud latch, resets the 8251 as the manual advises, and writes each of `control`.
   // The first is the mode. A bit's length is then taken from TxC.
@@ -44,6 +49,13 @@ class SerialBench : public PanelBench {
   Time bit_{};
   Time set_up_at_{};
 };
+
+// The monitor's settings.
+constexpr unsigned ByteLatch = 0x06, ByteMode = 0xCE, PolyphaseLatch = 0x05, PolyphaseMode = 0x0C;
+
+// Puts a tape of these bits in the player, and gives its length. It is drawn here from the two
+// standards, and not by the modulator that `tape` uses.
+Time insert_bits(SerialBench& bench, Encoding encoding, std::string_view bits);
 
 void check_rates(const Description& machine, Findings& findings);
 void check_transmitter(const Description& machine, Findings& findings);

@@ -1,6 +1,7 @@
 // The baud rate generator, and what leaves on TxD.
 #include <fmt/format.h>
 
+#include "models/base/quantities.hpp"
 #include "sysc/checks/serial/serial_checks.hpp"
 
 namespace scope88::serial_checks {
@@ -57,7 +58,7 @@ void check_frames(SerialBench& bench, Findings& findings) {
         }
         return lines.outcome("levels");
       });
-  findings.check("txd-edges", "8251", "TxD moves only as TxC falls", [&] {
+  findings.check("txd-edges", "Intel 8251", "TxD moves only as TxC falls", [&] {
     bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
     const Time from = bench.send(0x55).span.end;
     bench.run_bits(12);
@@ -90,31 +91,32 @@ void check_filler(SerialBench& bench, Findings& findings) {
           return all_read({bench.sent(from, filler.bits)}, filler.bits);
         });
   }
-  findings.check("fill-txempty", "8251", "TxEMPTY is high while filler goes out", [&] {
-    const Span filling{bench.now() - 20 * bench.bit(), bench.now()};
-    Agreement empty;
-    empty.expect_steady(bench["cpu.txempty"], "TxEMPTY", filling, 1);
-    empty.expect(bench.now(), "TxD is still", bench["cpu.txd"].changes(filling).empty(), 0);
-    return empty.outcome("conditions");
-  });
+  findings.check(
+      "fill-txempty", "inferred", "TxEMPTY is high while filler goes out, but for stray pulses",
+      [&]() -> Outcome {
+        const Span filling{bench.now() - 20 * bench.bit(), bench.now()};
+        nth(bench["cpu.txd"].changes(filling), 0, "no filler goes out");
+        const Time low = bench["cpu.txempty"].time_at(0, filling);
+        return {low < bench.bit() / 16, "low for " + format_time(low) + " in 20 bits"};
+      },
+      "This is from MAME's 8251. We have no datasheet that says it of the first 8251.");
 }
 
 void check_control_lines(SerialBench& bench, Findings& findings) {
   const auto level = [&](const char* name) { return bench[name].at(bench.now()); };
-  findings.check(
-      "modem-outputs", "CPU 2.2", "Command bit 1 asserts DTR, and bit 5 RTS",
-      [&] {
-        bench.set_up(Rs232 | 0xF, {0x4E});
-        std::string seen;
-        for (const Command bit : {Dtr, Rts}) {
-          bench.command(bit);
-          seen += fmt::format("{}{}{}", seen.empty() ? "" : ", then ",
-                              level("serial.dtr_n") == 0 ? "DTR" : "",
-                              level("serial.rts_n") == 0 ? "RTS" : "");
-        }
-        return all_read({seen}, "DTR, then RTS");
-      },
-      "The manual gives DTR as bit 2, which is RxE.");
+  findings.check("modem-outputs", "CPU 2.2", "Command bit 2 asserts DTR, and bit 5 RTS", [&] {
+    bench.set_up(Rs232 | 0xF, {0x4E});
+    std::string seen;
+    for (const unsigned bit : {1U, 2U, 5U}) {
+      bench.command(1U << bit);
+      const std::string lines = std::string(level("serial.dtr_n") == 0 ? "DTR" : "") +
+                                (level("serial.rts_n") == 0 ? "RTS" : "");
+      seen += fmt::format("{}bit {} {}", seen.empty() ? "" : ", ", bit,
+                          lines.empty() ? "neither" : lines);
+    }
+    return all_read({seen}, "bit 1 DTR, bit 2 neither, bit 5 RTS");
+  });
+  findings.departs("On the 8251, bit 1 asserts DTR, and bit 2 is RxE.");
   findings.check("modem-inputs", "CPU 2.2",
                  "DSR is status bit 7, and no character goes without CTS", [&] {
                    bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
@@ -128,6 +130,7 @@ void check_control_lines(SerialBench& bench, Findings& findings) {
                    bench.far_end().set_ready(true, true);
                    bench.run_bits(4);
                    lines.expect(bench.now(), "TxD", level("cpu.txd"), 0);
+                   bench.show({"cpu.cts_n", "cpu.dsr_n"}, {from - bench.bit(), bench.now()});
                    return lines.outcome("readings");
                  });
   findings.check("send-break", "CPU 2.2", "TxD is a space for as long as SBRK is set", [&] {
@@ -139,7 +142,7 @@ void check_control_lines(SerialBench& bench, Findings& findings) {
     return follow(bench["cpu.txd"].changes({from}), writes, bench.lag(),
                   "edges, at the two commands");
   });
-  findings.check("txrdy-pulse", "8251",
+  findings.check("txrdy-pulse", "inferred",
                  "TxRDY falls as a write begins, and returns within two bits", [&] {
                    bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
                    const Span write = bench.send(0).span;
@@ -173,7 +176,7 @@ void check_rates(const Description& machine, Findings& findings) {
     ++code;
     findings.check(
         fmt::format("rate-{:x}", code), "CPU 2.3",
-        fmt::format("Code {:X}: {} baud at x16, so TxC is {} Hz, to 0.1%", code, baud, 16 * baud),
+        fmt::format("Code {:X}: {} baud at x16, so TxC is {} Hz", code, baud, 16 * baud),
         [&]() -> Outcome {
           bench.set_latch(code);
           const Time from = bench.now();
@@ -183,7 +186,8 @@ void check_rates(const Description& machine, Findings& findings) {
           const double rate = 2 / two.count();
           return {std::abs(rate / (16 * baud) - 1) <= 0.001,
                   fmt::format("{:.1f} Hz, {:.2f} baud", rate, rate / 16)};
-        });
+        },
+        "A rate passes within 0.1%.");
     if (!findings.last().passed && !(machine.cpu.clock == CpuSettings().clock)) {
       findings.last().advice = "The rates are divided from the bus clock, and need 1.8432 MHz.";
     }

@@ -34,6 +34,7 @@ struct Target {
   bool writable;
   std::string doubts;
   bool any_byte = false;  // what it holds is not ours to choose
+  bool is_users = false;
 
   [[nodiscard]] unsigned address_of(unsigned offset) const {
     return read == Cycle::Input ? address * 0x101 : address + offset;
@@ -87,11 +88,11 @@ void add_user_targets(const Description& machine, const UserCardSettings& card,
         {card.name + "-" + lower_case(kind),
          fmt::format("{}'s {} at {:02X}{}", card.name, kind, page, is_port ? "" : "00"),
          is_port ? Cycle::Input : Cycle::MemoryRead, is_port ? page : page << 8, is_ram, doubts,
-         !is_ram});
+         !is_ram, true});
   }
 }
 
-std::vector<Target> targets_of(const Description& machine) {
+std::vector<Target> targets_of(const Description& machine, Findings& findings) {
   const CardWiring cpu(machine.cpu);
   const auto on_card = [&](const std::string& type) {
     const auto of_type = [&](const BoardPart& part) { return part.type->name == type; };
@@ -106,7 +107,11 @@ std::vector<Target> targets_of(const Description& machine) {
       {"usart", "the 8251", Cycle::Input, base / 0x100 + 1, true, on_card("8251")}};
   for (const RamSettings& ram : machine.rams) {
     Target target = ram_target(machine, ram);
-    if (target.address < ram.base + ram.size) targets.push_back(std::move(target));
+    if (target.address < ram.base + ram.size) {
+      targets.push_back(std::move(target));
+    } else {
+      findings.leave_out("the rows of " + ram.name, "it lies beneath the CPU card's own memory");
+    }
   }
   for (const VtiSettings& vti : machine.vtis) {
     const std::string doubts = doubts_about(machine, CardWiring(vti), {Board::bus_pin(DataInPin)});
@@ -227,6 +232,53 @@ void check_write_pulse(const Bench& bench, const Target& target, const RamSettin
   set_margin(findings.last(), margin);
 }
 
+// The target's last read and last write, if RDYIN pulses in them.
+std::vector<Span> cycles_that_wait(const Bench& bench, const Target& target) {
+  const Trace::Aside aside;
+  std::map<std::uint8_t, Span> last;
+  for (const BusCycle& cycle : bench.cycles()) {
+    const bool port = cycle.is(Cycle::Input) || cycle.is(Cycle::Output);
+    if (cycle.address == target.address_of(0) && !cycle.starts_instruction() &&
+        port == (target.read == Cycle::Input) &&
+        !bench["cpu.rdyin"].pulses(0, cycle.span).empty()) {
+      last[cycle.status] = cycle.span;
+    }
+  }
+  std::vector<Span> spans;
+  spans.reserve(last.size());
+  for (const auto& [status, span] : last) spans.push_back(span);
+  return spans;
+}
+
+// The 8224 takes RDYIN four ninths of a state after its strobe falls, and again in each state. A
+// request must be there for the first of those, and may end before any.
+void check_ready(const Bench& bench, const Target& target, const std::string& name,
+                 const std::string& whose, const std::string& note, Findings& findings) {
+  const Time state = bench.clocks(1);
+  Time margin = -1ns;
+  findings.check(
+      name, "datasheet",
+      whose + " request for wait states, at the 8224's RDYIN: set-up " + whole_ns(RdyinSetUp),
+      [&]() -> Outcome {
+        Time asking = Never;
+        Time ending = Never;
+        for (const Span cycle : cycles_that_wait(bench, target)) {
+          const Time taken =
+              nth(bench["cpu.ststb_n"].falls(cycle), 0, "no status strobe") + state * 4 / 9;
+          const Span request = bench["cpu.rdyin"].pulses(0, cycle).back();
+          const std::int64_t waits = std::max<std::int64_t>(1, (request.end - taken) / state + 1);
+          asking = std::min(asking, taken - request.start);
+          ending = std::min(ending, taken + state * waits - request.end);
+        }
+        if (asking == Never) throw Unmeasurable("RDYIN does not fall");
+        margin = std::min(asking, ending) - RdyinSetUp;
+        return {true, fmt::format("margin {} as it begins; {} as it ends",
+                                  signed_ns(asking - RdyinSetUp), signed_ns(ending - RdyinSetUp))};
+      },
+      note);
+  set_margin(findings.last(), margin);
+}
+
 Description with_patterns_in_rom(Description machine) {
   std::vector<std::uint8_t>& rom = machine.cpu.roms[0];
   rom.assign(RomSize, Nop);
@@ -234,7 +286,8 @@ Description with_patterns_in_rom(Description machine) {
   return machine;
 }
 
-const std::vector<std::string> ReadProbes = {"cpu.d", "cpu.dbin", "cpu.phi2", "s100.mwrite"};
+const std::vector<std::string> ReadProbes = {"cpu.d",       "cpu.dbin",  "cpu.phi2",
+                                             "s100.mwrite", "cpu.rdyin", "cpu.ststb_n"};
 
 }  // namespace
 
@@ -249,13 +302,17 @@ void check_bus_cycles(const Description& machine, Findings& findings) {
     for (const std::string& name : limit_probes(card)) probes.push_back(name);
   }
   Bench bench(with_patterns_in_rom(machine), OwnProgram(), probes);
-  const std::vector<Target> targets = targets_of(machine);
+  const std::vector<Target> targets = targets_of(machine, findings);
   run_cycles(bench, targets);
 
   for (const Target& target : targets) {
     check_reads(bench, target, findings);
     for (const RamSettings& ram : machine.rams) {
       if (ram.name == target.name) check_write_pulse(bench, target, ram, findings);
+    }
+    if (target.is_users && !cycles_that_wait(bench, target).empty()) {
+      check_ready(bench, target, "ready-" + target.name, target.title + ", and its", target.doubts,
+                  findings);
     }
   }
   const Time started = nth(bench.cycles(), 0, "the CPU runs no bus cycle").span.end;
@@ -268,7 +325,6 @@ void check_bus_cycles(const Description& machine, Findings& findings) {
   }
 }
 
-// The 8224 takes RDYIN four ninths of a state after its strobe falls, and again in each state.
 void check_wait_states(Description machine, Findings& findings) {
   constexpr int Waits = 2;
   const Time state = periods(1, machine.cpu.clock);
@@ -280,39 +336,18 @@ void check_wait_states(Description machine, Findings& findings) {
   ram.access_time = state * (Waits + 1);
   machine = cpu_card_of(machine);
   machine.rams = {ram};
-  std::vector<std::string> probes = ReadProbes;
-  probes.insert(probes.end(), {"cpu.rdyin", "cpu.ststb_n"});
-  Bench bench(machine, OwnProgram(), probes);
+  Bench bench(machine, OwnProgram(), ReadProbes);
   const Target target = ram_target(machine, ram);
   run_cycles(bench, {target});
 
-  Time margin = -1ns;
-  const CardWiring cpu(machine.cpu);
-  findings.check(
-      "ready", "datasheet",
-      "Our RAM card's request for wait states, at the 8224's RDYIN: set-up " + whole_ns(RdyinSetUp),
-      [&]() -> Outcome {
-        Time asking = Never;
-        Time ending = Never;
-        for (const Cycle kind : {Cycle::MemoryRead, Cycle::MemoryWrite}) {
-          const Span cycle = cycles_at(bench, kind, target.address).back().span;
-          const Time taken =
-              nth(bench["cpu.ststb_n"].falls(cycle), 0, "no status strobe") + state * 4 / 9;
-          const std::vector<Span> requests = bench["cpu.rdyin"].pulses(0, cycle);
-          const Span request = nth(requests, requests.size() - 1, "RDYIN does not fall");
-          asking = std::min(asking, taken - request.start);
-          ending = std::min(ending, taken + state * Waits - request.end);
-        }
-        margin = std::min(asking, ending) - RdyinSetUp;
-        return {true, fmt::format("margin {} as it begins; {} as it ends",
-                                  signed_ns(asking - RdyinSetUp), signed_ns(ending - RdyinSetUp))};
-      },
-      doubts_about(machine, cpu, {Board::bus_pin(AddressPin)}) +
+  check_ready(
+      bench, target, "ready", "Our RAM card's",
+      doubts_about(machine, CardWiring(machine.cpu), {Board::bus_pin(AddressPin)}) +
           "\nThis is on a RAM card of our own, with two wait states. It pulls the ready line as "
-          "soon as it has the status byte, so a real card's logic must fit in the margin.");
-  set_margin(findings.last(), margin);
+          "soon as it has the status byte, so a real card's logic must fit in the margin.",
+      findings);
 
-  margin = -1ns;
+  Time margin = -1ns;
   findings.check(
       "slowest-ram", "", "",
       [&]() -> Outcome {

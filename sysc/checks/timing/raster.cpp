@@ -68,7 +68,6 @@ class RasterBench {
 
 // A chip that is never clocked breaks no limit, and must not pass for that.
 void check_clocks_run(const Board& board, const Bench& bench, Findings& findings) {
-  const Trace::Aside aside;
   std::vector<std::string> clocked;
   std::vector<std::string> idle;
   for (const BoardPart& part : board.parts) {

@@ -226,7 +226,9 @@ std::vector<Experiment> timing_experiments(const Description& described) {
                                              findings.add(row);
                                          },
                                          experiment(machine, timing::check_crystal)};
-  if (!machine.vtis.empty()) experiments.push_back(experiment(machine, timing::check_dot_clock));
+  experiments.push_back(machine.vtis.empty()
+                            ? leaving_out("the dot clock's rows", "the machine has no VTI")
+                            : experiment(machine, timing::check_dot_clock));
   return experiments;
 }
 

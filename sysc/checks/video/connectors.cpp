@@ -2,7 +2,7 @@
 // takes its place: by the bus, sync and video alone.
 #include <fmt/format.h>
 
-#include "sysc/checks/panel_bench.hpp"
+#include "sysc/checks/machine/machine_checks.hpp"
 #include "sysc/checks/video/video_checks.hpp"
 #include "sysc/machines/user_cards.hpp"
 
@@ -22,8 +22,7 @@ Description with_only(Description machine, const UserCardSettings& card) {
     if (other.name != card.name) machine.forget_changes_to(other.name);
   }
   machine.cards = {card};
-  for (std::vector<std::uint8_t>& rom : machine.cpu.roms) rom.assign(RomSize, opcode::Pchl);
-  return machine;
+  return with_idle_roms(machine);
 }
 
 class Connectors {
@@ -33,9 +32,8 @@ class Connectors {
         video_name_(card.name + ".video_o"),
         survey_(survey_card(machine, card)),
         bench_(with_only(machine, card), {sync_name_, video_name_, "s100.clock", "s100.di"}),
-        findings_(findings) {
-    while (base_ < 0xFC00 && !survey_.ram()[base_ >> 8]) base_ += 0x100;
-  }
+        findings_(findings),
+        base_(machine_checks::screen_address(machine).value_or(0)) {}
 
   void check_bus() {
     findings_.check(
@@ -106,8 +104,6 @@ class Connectors {
       const Time dark = nth(lit, lit.size() - 1, "no sweep is lit").end;
       return all_count(counts_in({{dark, frame().back().end}}, sync().falls()), 8, "sweeps");
     });
-    findings_.check("tv-locks", "inferred", "Our TV locks: sweeps of 54 to 70 us",
-                    [&] { return all_near(lengths(frame()), 62us, 8us); });
   }
 
   void check_times() {
@@ -163,8 +159,7 @@ class Connectors {
       static_cast<void>(
           bench_.machine().poke(static_cast<std::uint16_t>(base_ + offset), byte_at(offset)));
     }
-    bench_.release(with_word(opcode::LxiH, bench_.description().cpu.base) +
-                   Code{opcode::Di, opcode::Pchl});
+    bench_.idle();
     drawn_ = bench_.now() + 1ms;
     bench_.machine().run_for(bench_.description().frame() * 5 / 2);
   }
@@ -196,7 +191,7 @@ class Connectors {
   CardSurvey survey_;
   PanelBench bench_;
   Findings& findings_;
-  unsigned base_ = 0;
+  unsigned base_;
   Time drawn_{};
 };
 
@@ -209,10 +204,10 @@ std::vector<Experiment> connector_experiments(const Description& machine,
   return {[=](Findings& findings) {
             Connectors connectors(machine, card, findings);
             connectors.check_bus();
-            findings.last().note = "The TV is on " + card.name +
-                                   ". Only the rows that need nothing but its connectors are run.";
             connectors.check_sync();
             connectors.check_picture();
+            findings.leave_out("the rows about the VTI's chips",
+                               "the TV is on " + card.name + ", which shows only its connectors");
           },
           [=](Findings& findings) { Connectors(assumed, card, findings).check_times(); }};
 }

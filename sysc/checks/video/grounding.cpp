@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "sysc/checks/video/video_checks.hpp"
+#include "sysc/instruments/tv.hpp"
 
 namespace scope88::video {
 namespace {
@@ -42,10 +43,10 @@ void check_grounded_decoder(Description machine, Findings& findings) {
       return bands_of(sweeps);
     });
   };
-  const char* note = "Section 5 gives the enables as pins 4 and 5 of IC3, after an older board.";
   findings.check(
-      "grounded-enables", "VTI 5.2.6", "With IC12's enables grounded: 7 dark sweeps, 30 visible",
-      [&] { return all_read(pictures("vti.video"), "7 dark, 30 white"); }, note);
+      "grounded-enables", "VTI 5.2.6",
+      "With pins 4 and 5 of IC3 (our IC12) grounded: 7 dark sweeps, 30 visible",
+      [&] { return all_read(pictures("vti.video"), "7 dark, 30 white"); }, OlderNames);
   findings.check(
       "grounded-ic12-12", "VTI 5.2.6", "Then the clip on IC12-12 shows 7, 8, 7 and 15 sweeps",
       [&] { return all_read(pictures("IC12-12"), "7 dark, 8 white, 7 dark, 15 white"); },
@@ -58,13 +59,17 @@ void check_grounded_trigger(Description machine, Findings& findings) {
   bench.start("idle");
   bench.machine().run_until(machine.frame() * 4);
   findings.check(
-      "grounded-trigger", "VTI 5.2.6", "With IC34-1 grounded, vertical sync jumps",
+      "grounded-trigger", "VTI 5.2.6",
+      "With IC34-1 grounded, vertical sync jumps rapidly and regularly",
       [&] {
         const Times syncs = Raster(bench, machine.frame() / 8).vertical_syncs();
-        return all_count(counts_in(between(syncs), bench["vti.sync_n"].falls()), 60,
-                         "sweeps between syncs, too few to lock to");
+        const std::vector<std::size_t> counts =
+            counts_in(between(syncs), bench["vti.sync_n"].falls());
+        const Outcome regular =
+            all_count(counts, nth(counts, 0, "never seen"), "sweeps between syncs");
+        return Outcome{regular.passed && counts[0] < Tv::ShortestFrame, regular.measured};
       },
-      "The manual gives no count. With no frame reset, IC12 repeats every four lines of 15.");
+      "The manual gives no count, so any that is steady and too low for a TV passes.");
 }
 
 }  // namespace scope88::video

@@ -35,32 +35,32 @@ void measure_times(const Description& machine, Findings& findings) {
   };
 
   findings.check(
-      "time-bars", "VTI 5.3.1", "IC2-14 shows bars 4.5 us wide",
-      [&] { return all_near(lengths(bars(0)), 4500ns, 50ns); },
-      "Section 5 names this pin IC1-14, after an older board. docs/vti.md has the map.");
+      "time-bars", "VTI 5.3.1", "IC1-14 (our IC2-14) shows bars 4.5 us wide",
+      [&] { return all_near(lengths(bars(0)), 4500ns, 50ns); }, OlderNames);
   findings.check("time-ten-bars", "VTI 5.3.1", "Five white and five black bars take 45 us", [&] {
     const std::vector<Span> ten = bars(0);
     return all_near({nth(ten, 9, "fewer than ten bars").end - ten[0].start}, 45us, 500ns);
   });
   findings.check("time-sweep", "VTI 5.3.1, 6.3", "A sweep is 13 of those bars: 58.5 us", [&] {
+    bench.show({"vti.sync_n", "IC2-14"}, raster.sweeps(1, 1).front());
     return all_near(lengths(raster.sweeps(raster.frames().front())), 58500ns, 50ns);
   });
   findings.check("time-sync", "VTI 5.3.1, 6.3", "Horizontal sync is one of them: 4.5 us", [&] {
     return all_near(lengths(bench["vti.sync_n"].pulses(0, visible())), 4500ns, 50ns);
   });
-  findings.check("time-sweep-clock", "VTI 5.2.6", "The clock on IC15-1 is a 4.5 us pulse", [&] {
-    return all_near(lengths(bench["IC15-1"].pulses(1, visible())), 4500ns, 50ns);
-  });
   findings.check(
-      "time-sweep-reset", "VTI 5.2.6", "The reset on IC15-2 lasts 4.5 us",
-      [&] {
-        Times widths = lengths(resets());
-        for (const Time dark : lengths(bench["IC15-13"].pulses(0, visible())))
-          widths.push_back(dark);
-        return all_near(widths, 4500ns, reset_tolerance);
-      },
-      "The manual calls the reset a darkening, but a 74393 clears on a high, so IC15-2 "
-      "goes high here. The dark pulse is on IC15-13.");
+      "time-sweep-clock", "VTI 5.2.6, 6.3", "The clock on IC15-1 is a 4.5 us pulse",
+      [&] { return all_near(lengths(bench["IC15-1"].pulses(1, visible())), 4500ns, 50ns); });
+  findings.check("time-sweep-reset", "VTI 5.2.6", "The reset on IC15-2 is a 4.5 us darkening", [&] {
+    Times widths = lengths(resets());
+    for (const Time dark : lengths(bench["IC15-13"].pulses(0, visible()))) widths.push_back(dark);
+    Outcome high = all_near(widths, 4500ns, reset_tolerance);
+    high.measured.insert(0, "high for ");
+    return high;
+  });
+  findings.departs(
+      "A 74393 clears on a high, so IC15-2 brightens for 4.5 us. In our inferred wiring the "
+      "darkening is on IC15-13.");
   findings.check("time-reset-lag", "VTI 5.2.6", "The reset comes 4.5 us after the clock", [&] {
     const auto lag = [&](Span reset) {
       const Times clocks = bench["IC15-1"].rises({Time::zero(), reset.start});
@@ -85,11 +85,18 @@ void measure_times(const Description& machine, Findings& findings) {
   findings.check("time-visible", "VTI 5.3.1", "The visible raster takes 14.04 ms", [&] {
     return all_near(lengths(bench["IC4-9"].pulses(0, raster.frames().front())), 14040us, 5us);
   });
-  findings.check("time-frame", "VTI 5.3.1", "Vertical sync recurs every 16.205 ms",
-                 [&] { return all_near(lengths(between(raster.vertical_syncs())), 16205us, 1us); });
-  findings.check("time-frame-reset", "VTI 5.2.6", "IC34-13 gives specks of about 30 ns", [&] {
-    return all_near(lengths(bench["IC34-13"].pulses(1, raster.frames().front())), 30ns, 15ns);
+  findings.check("time-frame", "VTI 5.3.1", "Vertical sync recurs every 16.205 ms", [&] {
+    const std::vector<Span> frames = between(raster.vertical_syncs());
+    bench.show({"vti.sync_n", "IC4-9"}, nth(frames, 0, "never seen"));
+    return all_near(lengths(frames), 16205us, 1us);
   });
+  findings.check(
+      "time-frame-reset", "VTI 5.2.6, 6.3", "IC34-13 gives regular specks, one for each frame",
+      [&] {
+        const Times specks = bench["IC34-13"].rises({raster.frames().front().start - bench.lag()});
+        return all_near(lengths(between(specks)), 16205us, 1us);
+      },
+      "The manual's width of about 30 ns is not checked, since the model takes it from there.");
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The counts and patterns of everything that the bus clock times.
 #include <fmt/format.h>
 
+#include "models/base/strings.hpp"
 #include "sysc/checks/video/video_checks.hpp"
 
 namespace scope88::video {
@@ -30,18 +31,28 @@ class SweepChain {
                       return all_count(counts_in(between(carries()), bench_["IC1-11"].rises()),
                                        divide_, "counts");
                     });
+    findings_.check("preload", "VTI 6.3", "The carry on leaving 15 preloads 3", [&] {
+      const auto step = [&](Time carry) {
+        return fmt::format("{} to {}", slot(raster_.before(carry)), slot(raster_.after(carry)));
+      };
+      return all_read(each(carries(), step), divide_ == 13 ? "15 to 3" : "15 to 2");
+    });
+    if (divide_ == 14)
+      findings_.departs("3 to 15 is only 13 states, so we infer that dividing by 14 preloads 2.");
     findings_.check(
-        "preload", "VTI 6.3",
-        fmt::format("The carry on leaving 15 preloads {}", divide_ == 13 ? "3" : "3 (2 for 14)"),
+        "sweep-bar", "VTI 5.2.5", "If IC2-13 or IC2-15 has a bar in each sweep, sync is at work",
         [&] {
-          const auto step = [&](Time carry) {
-            return fmt::format("{} to {}", slot(raster_.before(carry)), slot(raster_.after(carry)));
+          const auto bars = [&](const std::string& pin) {
+            Outcome outcome = all_count(
+                counts_in(raster_.sweeps(frame()), bench_[pin].rises(frame())), 1, "in a sweep");
+            outcome.measured = pin + " has " + outcome.measured;
+            return outcome;
           };
-          return all_read(each(carries(), step), divide_ == 13 ? "15 to 3" : "15 to 2");
+          const Outcome qb = bars("IC2-13");
+          const Outcome carry = bars("IC2-15");
+          return Outcome{qb.passed || carry.passed, (qb + carry).measured};
         },
-        divide_ == 13 ? ""
-                      : "The manual gives a preload of 3 for both, but 3 to 15 is only 13 states. "
-                        "The preload of 2 is inferred.");
+        "The manual also names two pins of 74LS138s, which only an older board has.");
     findings_.check("sync-slot", "VTI 6.3",
                     fmt::format("That state, 1/{} of a sweep, is IC3a's sync", divide_), [&] {
                       const std::vector<Span> pulses = bench_["IC3-1"].pulses(1, frame());
@@ -49,7 +60,7 @@ class SweepChain {
                                        "clocks") +
                              raster_.together(bench_["IC3-1"].rises(frame()), carries(), "sweeps");
                     });
-    findings_.check("sweep-clock", "VTI 5.2.6", "IC15-1 pulses once in each sweep", [&] {
+    findings_.check("sweep-clock", "VTI 5.2.6, 6.3", "IC15-1 pulses once in each sweep", [&] {
       return all_count(counts_in(raster_.sweeps(frame()), bench_["IC15-1"].rises()), 1, "pulse") +
              raster_.together(bench_["IC15-1"].falls(frame()), carries(), "carries");
     });
@@ -60,13 +71,15 @@ class SweepChain {
       return all_count(counts_in(between(bench_["IC15-2"].rises(visible())), syncs()), 15,
                        "sweeps");
     });
-    check_line_pattern("pattern-ic15-3", "IC15-3: even sweeps white, first and last dark", "IC15-3",
-                       "010101010101010", "Section 5 names these pins IC15-13 and IC16-3.");
-    check_line_pattern("pattern-ic15-4", "IC15-4: 2nd, 4th and 6th pairs, and the 15th sweep",
-                       "IC15-4", "001100110011001",
-                       "Section 5 names these pins IC15-13 and IC16-3.");
-    check_line_pattern("pattern-ic15-5", "IC15-5: the count's 4 bit", "IC15-5", "000011110000111");
-    check_line_pattern("pattern-ic15-6", "IC15-6: the count's 8 bit", "IC15-6", "000000001111111");
+    check_line_pattern("IC15-3", "VTI 5.2.6",
+                       "IC15-13 (our IC15-3): even sweeps white, first and last dark",
+                       "010101010101010", OlderNames);
+    check_line_pattern("IC15-4", "VTI 5.2.6",
+                       "IC16-3 (our IC15-4): 2nd, 4th and 6th pairs, and the 15th sweep",
+                       "001100110011001", OlderNames);
+    check_line_pattern("IC15-5", "VTI 6.3", "IC15a counts 15 sweeps in binary: its 4 bit, pin 5",
+                       "000011110000111");
+    check_line_pattern("IC15-6", "VTI 6.3", "And its 8 bit, pin 6", "000000001111111");
     findings_.check("line-clock", "VTI 6.4", "The sweep counter's reset clocks the line counter",
                     [&] {
                       const Span span{raster_.sweeps(1, 1).front().start, frame().end};
@@ -105,12 +118,13 @@ class SweepChain {
                              raster_.together(bench_["IC4-9"].rises(frames()), wraps, "frames");
                     });
     findings_.check(
-        "blank-pattern", "VTI 5.2.6", "IC4-9: 8 white sweeps at the bottom, the rest on top",
+        "blank-pattern", "VTI 5.2.6",
+        "IC2-9 (our IC4-9): 8 white sweeps at the bottom, the rest on top",
         [&] {
           const std::vector<Span> field = raster_.sweeps(vertical_period());
           return all_read({raster_.bands("IC4-9", field)}, "29 white, 240 dark, 8 white");
         },
-        "Section 5 names this pin IC2-9, after an older board. docs/vti.md has the map.");
+        OlderNames);
     findings_.check("decoder-enable", "VTI 6.3", "IC4 enables IC12", [&] {
       Agreement enables;
       for (const Span& sweep : raster_.sweeps(frame())) {
@@ -176,10 +190,10 @@ class SweepChain {
 
  private:
   // The pattern holds in every line, those of the retrace included.
-  void check_line_pattern(const char* name, const char* says, const char* pin, const char* expected,
-                          const char* note = "") {
+  void check_line_pattern(const char* pin, const char* section, const char* says,
+                          const char* expected, const char* note = "") {
     findings_.check(
-        name, "VTI 5.2.6", says,
+        "pattern-" + lower_case(pin), section, says,
         [&] {
           std::vector<std::string> lines;
           for (std::size_t first = 0; first < 270; first += 15) {

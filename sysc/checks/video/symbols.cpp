@@ -65,7 +65,7 @@ class Symbols {
                 "vti.ic37.2[1-4]", "IC40-11"}),
         raster_(bench_, machine.frame() * 7 / 4),
         findings_(findings),
-        font_(font_at(machine.vtis[0].font)),
+        font_(machine.vtis[0].glyphs()),
         columns_(static_cast<std::size_t>(machine.vtis[0].columns)) {
     bench_.start("fill");
     // Run on until a frame has ended, but no longer than a good card needs.
@@ -101,6 +101,7 @@ class Symbols {
         for (const Time fall : bench_["IC13-15"].falls({sweep.hblank.end, end}))
           carries.push_back(fall);
       }
+      bench_.show({"IC29-7"}, {sweeps().front().hblank.end, sweeps().front().eoc(3)});
       return follow(carries, tenth_dots, bench_.lag() / 5, "symbols");
     });
     check("latch-clock", "VTI 6.2", "IC40 samples when a dot pulse and EOC coincide", [&] {
@@ -147,8 +148,10 @@ class Symbols {
       }
       return resets.outcome("readings");
     });
-    check("symbol-msb", "VTI 6.4", fmt::format("EOC {} raises the MSB, on IC32-2", columns_),
-          [&] { return all_count(first_dot_of("IC32-2", 1), columns_ * 10, "dots in"); });
+    check("symbol-msb", "VTI 6.4", fmt::format("EOC {} raises the MSB, on IC32-2", columns_), [&] {
+      bench_.show({"IC16-13"}, sweeps().front().span);
+      return all_count(first_dot_of("IC32-2", 1), columns_ * 10, "dots in");
+    });
   }
 
   void check_dot_blanking() {
@@ -258,16 +261,13 @@ class Symbols {
           });
         },
         "Its outputs are read back against the font that was put in it.");
-    check(
-        "text-dots", "VTI 6.2, 7.2", "With bit 7 set, the last seven dots are IC37's",
-        [&] {
-          return in_cells(text, "rows", [&](const Cell& cell, Agreement& agreement) {
-            agreement.expect(cell.shown(), "the dots", dots(cell) & 0x7F, glyph(cell));
-          });
-        },
-        "Section 6.2 says that a 0 in bit 7 selects the character ROM. Section 7.2 and all "
-        "software "
-        "say a 1, and they are followed.");
+    check("text-dots", "VTI 6.2", "With bit 7 clear, the last seven dots are IC37's", [&] {
+      return in_cells(text, "rows", [&](const Cell& cell, Agreement& agreement) {
+        agreement.expect(cell.shown(), "the dots", dots(cell) & 0x7F, glyph(cell));
+      });
+    });
+    findings_.last().measured.insert(0, "with bit 7 set, ");
+    findings_.departs("That is with bit 7 set, as section 7.2 and all software have it.");
     check("text-gap", "VTI 6.2", "The first three dots of a character are dark", [&] {
       return in_cells(text, "rows", [&](const Cell& cell, Agreement& agreement) {
         agreement.expect(cell.shown(), "the first three dots", dots(cell) >> 7, 0);

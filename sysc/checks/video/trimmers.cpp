@@ -5,6 +5,7 @@
 
 #include "models/base/child_process.hpp"
 #include "models/base/quantities.hpp"
+#include "sysc/checks/changes.hpp"
 #include "sysc/checks/video/video_checks.hpp"
 
 namespace scope88::video {
@@ -31,6 +32,7 @@ Span late_sweep(Bench& bench) {
 }
 
 Bars measure_bars(const Description& machine) {
+  Changes::note(machine);
   const Job job = [&] {
     Bench bench(machine, program_for(machine), {"IC2-15", "vti.ic32.*"});
     const Span sweep = late_sweep(bench);
@@ -67,6 +69,18 @@ std::string pins_moved(const Bars& before, const Bars& after) {
   return moved;
 }
 
+std::vector<std::vector<std::string>> table_of(
+    const std::vector<std::pair<std::string, Bars>>& settings) {
+  std::vector<std::vector<std::string>> table = {{"The bar, in us from the carry"}};
+  for (const auto& [pin, level] : Pins) table[0].emplace_back(pin);
+  for (const auto& [setting, bars] : settings) {
+    table.push_back({setting});
+    for (const Span& bar : bars.on_pin)
+      table.back().push_back(fmt::format("{:.1f} to {:.1f}", bar.start / 1.0us, bar.end / 1.0us));
+  }
+  return table;
+}
+
 }  // namespace
 
 void check_trimmers(const Description& machine, Findings& findings) {
@@ -84,25 +98,25 @@ void check_trimmers(const Description& machine, Findings& findings) {
                    fmt::format("the bar on {} goes from {} to {}", Pins[pin].first, set.meter(pin),
                                turned.meter(pin))};
   };
-  const char* note =
-      "The manual has both trimmers vary all four pins. By its section 6.4, IC32-4 carries only "
-      "the "
-      "POS pulse, and the bars on pins 5 and 8 keep their width when POS moves them.";
-  findings.check(
-      "pos-trimmer", "VTI 5.2.6, 6.3", "POS moves the bars on IC32 and a DC meter's reading",
-      [&] { return all_read({pins_moved(set, moved)}, "moves on IC32 2 4 5 8") + meter(moved, 1); },
-      note);
-  findings.check(
-      "width-trimmer", "VTI 5.2.6, 6.3", "So does WIDTH",
-      [&] {
-        return all_read({pins_moved(set, narrowed)}, "moves on IC32 2 5 8") + meter(narrowed, 3);
-      },
-      note);
+  findings.check("pos-trimmer", "VTI 5.2.6",
+                 "POS moves the bars on IC32-2, 4, 5 and 8, and a DC meter's reading", [&] {
+                   return all_read({pins_moved(set, moved)}, "moves on IC32 2 4 5 8") +
+                          meter(moved, 1);
+                 });
+  findings.last().table = table_of({{"As set", set}, {"POS earlier", moved}});
+  findings.check("width-trimmer", "VTI 5.2.6", "WIDTH moves the bars on the same four pins", [&] {
+    return all_read({pins_moved(set, narrowed)}, "moves on IC32 2 5 8") + meter(narrowed, 3);
+  });
+  findings.departs("By section 6.4, IC32-4 carries only the POS pulse, which WIDTH cannot move.");
+  findings.last().table = table_of({{"As set", set}, {"WIDTH narrower", narrowed}});
   findings.check("sync-untrimmed", "VTI 6.3", "Sync comes from the bus clock, not the trimmers",
                  [&] {
                    if (set.sweep == Time::zero()) throw Unmeasurable("no carry on IC2-15");
                    return all_near({moved.sweep, narrowed.sweep}, set.sweep, Time{1});
                  });
+  findings.last().table = {{"Trimmers", "As set", "POS earlier", "WIDTH narrower"},
+                           {"From one carry on IC2-15 to the next", format_time(set.sweep),
+                            format_time(moved.sweep), format_time(narrowed.sweep)}};
 }
 
 void check_overrun(Description machine, Findings& findings) {

@@ -3,14 +3,21 @@
 #include <fmt/format.h>
 
 #include "models/base/input_error.hpp"
+#include "sysc/checks/machine/machine_checks.hpp"
 #include "sysc/machines/user_cards.hpp"
 
 namespace scope88 {
 
 std::vector<Experiment> video_experiments(const Description& machine) {
-  if (const UserCardSettings* card = user_card_on_tv(machine))
-    return video::connector_experiments(machine, *card);
-  if (machine.vtis.empty()) throw InputError("verify video: this machine has no VTI");
+  if (!card_on_tv(machine)) throw InputError("verify video: this machine has no VTI");
+  const Experiment lock = experiment(machine, machine_checks::check_tv_lock);
+  if (!machine_checks::can_run(machine))
+    return {lock, leaving_out("the other rows", machine_checks::CannotRun)};
+  if (const UserCardSettings* card = user_card_on_tv(machine)) {
+    std::vector<Experiment> experiments = video::connector_experiments(machine, *card);
+    experiments.push_back(lock);
+    return experiments;
+  }
   const Description own = video::alone(machine);
 
   // The manual covers both line lengths. The user's trimmers suit only the user's.
@@ -22,7 +29,8 @@ std::vector<Experiment> video_experiments(const Description& machine) {
   Description other_strobe = own;
   other_strobe.vtis[0].strobe_positive = !own.vtis[0].strobe_positive;
 
-  return {experiment(own, video::check_printed_times),
+  return {lock,
+          experiment(own, video::check_printed_times),
           experiment(own, video::check_sweep_chain),
           experiment(own, video::check_symbols),
           experiment(other_option, video::check_symbols),

@@ -10,6 +10,10 @@ std::vector<Experiment> video_experiments(const Description& machine);
 
 namespace video {
 
+constexpr const char* OlderNames =
+    "Section 5 names the chips of an older board. Which of ours it means is inferred; docs/vti.md "
+    "has the map.";
+
 // The machine with only its first VTI, and no RAM cards.
 Description alone(Description machine);
 

@@ -22,9 +22,9 @@ VtiSettings turned(VtiSettings card, bool other_trimmers) {
 
 class Rig {
  public:
-  Rig(const Description& machine, const FaultList& list, const Conditions& conditions)
+  Rig(const Description& machine, const FaultList& list, VtiSettings card)
       : list_(list),
-        card_(turned(list.settings, conditions.other_trimmers)),
+        card_(std::move(card)),
         clock_(machine.cpu.clock * I8224::CountsPerState, I8224::CountsPerState, I8224::Phi2Rises,
                I8224::Phi2Falls),
         logic_(card_, font_of(card_), clock_),
@@ -70,7 +70,7 @@ class Rig {
   enum Channel : std::uint16_t { SyncN, Video };
 
   static const Font& font_of(const VtiSettings& card) {
-    static const Font font = font_at(card.font);
+    static const Font font = card.glyphs();
     return font;
   }
 
@@ -195,7 +195,16 @@ class Rig {
 
 Behaviour simulate_fault(const Description& machine, const FaultList& list,
                          const FaultList::Candidate& candidate, const Conditions& conditions) {
-  return Rig(machine, list, conditions).run(candidate, conditions);
+  VtiSettings card = turned(list.settings, conditions.other_trimmers);
+  const Behaviour found = Rig(machine, list, card).run(candidate, conditions);
+  // As in sysc/machines/stalled_video.hpp.
+  const std::optional<std::size_t> carry = list.look_up(card.name + ".ic2.15");
+  if (card.power_on != VtiPowerOn::Auto || !carry ||
+      found.nets.at(list.net_of[*carry]).kind == Activity::Toggling) {
+    return found;
+  }
+  card.power_on = VtiPowerOn::Picture;
+  return Rig(machine, list, card).run(candidate, conditions);
 }
 
 }  // namespace scope88

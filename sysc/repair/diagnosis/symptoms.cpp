@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sysc/instruments/tv.hpp"
+
 namespace scope88 {
 namespace {
 
@@ -35,25 +37,26 @@ bool repeats(const DotRows& cells, std::size_t sweeps_on, std::size_t columns_on
   return same * 5 > marked * 2;
 }
 
-// The ranges are the TV's.
 bool rolls(const Trace& sync_n, Span frames) {
   Times verticals;
   Time last{};
   for (const Span& pulse : sync_n.pulses(0, frames)) {
-    if (pulse.length() < 20us) continue;
+    if (pulse.length() < Tv::VerticalPulse) continue;
     if (pulse.start - last > 100us) verticals.push_back(pulse.start);
     last = pulse.end;
   }
   if (verticals.size() < 2) return true;
   const std::size_t sweeps = sync_n.falls(between(verticals).back()).size();
-  return sweeps < 250 || sweeps > 293;
+  return sweeps < Tv::ShortestFrame || sweeps > Tv::FreeFrame;
 }
 
 }  // namespace
 
 unsigned symptoms_of(const Trace& sync_n, const Trace& video, Span frame, const VtiSettings& card) {
   const std::vector<Span> sweeps = between(sync_n.falls(frame));
-  const auto locks = [](Span sweep) { return sweep.length() >= 54us && sweep.length() <= 70us; };
+  const auto locks = [](Span sweep) {
+    return sweep.length() >= Tv::ShortestSweep && sweep.length() <= Tv::FreeSweep;
+  };
   unsigned found = 0;
   if (video.stays(0, frame) || sync_n.stays(0, frame)) found |= 1U << Blank;
   if (std::count_if(sweeps.begin(), sweeps.end(), locks) < 200)
