@@ -84,6 +84,7 @@ void check_state_counts(const Description& machine, Findings& findings) {
   const auto range = [&](const std::vector<std::size_t>& counts, const char* expected) {
     // XTHL, the longest, is run again for the diagram.
     length_of(bench, 0xE3, 0);
+    bench["s100.phi1"].forget_questions();
     nth(counts, 511, "not every opcode ran");
     const auto [least, most] = std::minmax_element(counts.begin(), counts.end());
     return all_read({fmt::format("{} to {}", *least, *most)}, expected);

@@ -12,6 +12,7 @@ std::vector<Experiment> interrupt_experiments(const Description& machine) {
   // The clock would interrupt the other checks, so only its own has the jumper.
   Description quiet = with_movable_jumpers(without_ram_cards(machine));
   quiet.cpu.rtc = false;
+  quiet.cpu.jumper_k = false;
 
   std::vector<Experiment> experiments = {experiment(quiet, interrupts::check_acknowledge),
                                          experiment(quiet, interrupts::check_vectors),

@@ -71,12 +71,13 @@ std::string pins_moved(const Bars& before, const Bars& after) {
 
 std::vector<std::vector<std::string>> table_of(
     const std::vector<std::pair<std::string, Bars>>& settings) {
+  using Microseconds = std::chrono::duration<double, std::micro>;
   std::vector<std::vector<std::string>> table = {{"The bar, in us from the carry"}};
   for (const auto& [pin, level] : Pins) table[0].emplace_back(pin);
   for (const auto& [setting, bars] : settings) {
     table.push_back({setting});
     for (const Span& bar : bars.on_pin)
-      table.back().push_back(fmt::format("{:.1f} to {:.1f}", bar.start / 1.0us, bar.end / 1.0us));
+      table.back().push_back(fmt::format("{:.1f} to {:.1f}", Microseconds(bar.start).count(), Microseconds(bar.end).count()));
   }
   return table;
 }
