@@ -3,6 +3,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "models/base/strings.hpp"
+
 namespace scope88 {
 
 // A mistake in an option or a file. The message is complete: it names the place and the cause.
@@ -11,7 +13,7 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 
   InputError(const std::string& place, const std::string& cause)
-      : std::runtime_error(place + ": " + cause) {}
+      : std::runtime_error(shown_safely(place) + ": " + cause) {}
 };
 
 // Runs `action`, and puts `place` in front of any InputError that it throws.

@@ -2,11 +2,26 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
 namespace scope88 {
 
 void catch_interruptions();
 bool interrupted();
+
+// From here on, a signal that ends the program first removes the files of remove_if_killed(), and
+// a file that passes its size limit gets a write error in place of a signal.
+void tidy_up_when_killed();
+void remove_if_killed(const std::string& path);
+
+// While one of these lasts, an interruption ends the program. A wait on a pipe has no next step.
+class WaitOnPipe {
+ public:
+  WaitOnPipe();
+  WaitOnPipe(const WaitOnPipe&) = delete;
+  WaitOnPipe& operator=(const WaitOnPipe&) = delete;
+  ~WaitOnPipe();
+};
 
 // Long work reports the share that is done, from 0 to 1.
 using ReportProgress = std::function<void(double)>;

@@ -22,8 +22,11 @@ inline std::vector<std::pair<std::string, std::string>> named_items(std::string_
   std::vector<std::pair<std::string, std::string>> items;
   for (const std::string& item : list_items(text)) {
     const std::size_t equals = item.find('=');
-    if (equals == 0 || equals >= item.size() - 1)
-      throw InputError(in_quotes(item) + " is not in the form " + example);
+    const bool fraction = !items.empty() && item[0] >= '0' && item[0] <= '9';
+    if (equals == 0 || equals >= item.size() - 1) {
+      throw InputError(in_quotes(item) + " is not in the form " + example +
+                       (fraction ? "; commas part the items, so write a decimal point" : ""));
+    }
     items.emplace_back(trimmed(std::string_view(item).substr(0, equals)),
                        trimmed(std::string_view(item).substr(equals + 1)));
   }

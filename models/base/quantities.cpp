@@ -57,9 +57,10 @@ std::string octal_hint(std::string_view digits) {
 }
 
 // A decimal number followed by one of `units`, in integer arithmetic.
-std::optional<WideInt> scaled_number(std::string_view text, const std::vector<Unit>& units) {
+std::optional<WideInt> scaled_number(std::string_view written, const std::vector<Unit>& units) {
   constexpr std::size_t MostDigits = 19;
-  text = trimmed(text);
+  const std::string pointed = with_decimal_point(trimmed(written));
+  const std::string_view text = pointed;
   const std::string_view number = text.substr(0, text.find_first_not_of("0123456789."));
   const std::vector<std::string_view> parts = split(number, '.');
   if (parts.size() > 2 || number.size() < parts.size() || number.size() > MostDigits) {
@@ -119,12 +120,28 @@ std::vector<std::uint8_t> parse_hex_bytes(std::string_view text) {
   return bytes;
 }
 
+std::string with_decimal_point(std::string_view text) {
+  constexpr std::string_view Digits = "0123456789";
+  std::string pointed(text);
+  const std::size_t comma = text.find_first_not_of(Digits);
+  if (comma == std::string_view::npos || text[comma] != ',') return pointed;
+  pointed[comma] = '.';
+  const std::size_t end = std::min(text.find_first_not_of(Digits, comma + 1), text.size());
+  if (end - comma != 4 || comma == 0 || comma > 3 || text[0] == '0') return pointed;
+  throw InputError(
+      fmt::format("in {}, the comma may be a decimal comma or may mark thousands; "
+                  "write a point, or leave it out",
+                  in_quotes(text)));
+}
+
 std::uint32_t parse_hex(std::string_view text, std::uint32_t largest) {
   std::string digits = lower_case(trimmed(text));
   if (digits.find('.') != std::string::npos || ends_with(digits, "q"))
     return parse_octal(text, largest);
   if (starts_with(digits, "0x")) {
     digits.erase(0, 2);
+  } else if (starts_with(digits, "$")) {
+    digits.erase(0, 1);
   } else if (ends_with(digits, "h")) {
     digits.pop_back();
   }
@@ -146,7 +163,15 @@ std::string split_octal(std::uint16_t address) {
 
 Time parse_time(std::string_view text, std::optional<Time> frame) {
   std::vector<Unit> units = time_units();
-  units.insert(units.end(), {{"µs", 1'000'000}, {"μs", 1'000'000}, {"min", Time{60s}.count()}});
+  for (const auto& [names, length] : std::vector<std::pair<std::string_view, Time>>{
+           {"psec", Time{1}},
+           {"nsec nsecs nanosecond nanoseconds", 1ns},
+           {"µs μs usec usecs µsec μsec microsecond microseconds", 1us},
+           {"msec msecs millisecond milliseconds", 1ms},
+           {"sec secs second seconds", 1s},
+           {"min mins minute minutes", 60s}}) {
+    for (const std::string_view name : words(names)) units.push_back({name, length.count()});
+  }
   if (frame) units.insert(units.end(), {{"frame", frame->count()}, {"frames", frame->count()}});
   const std::optional<WideInt> picoseconds = scaled_number(text, units);
   if (!picoseconds) {

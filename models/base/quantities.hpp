@@ -18,7 +18,11 @@ std::optional<std::uint32_t> decimal_digits(std::string_view text);
 // Two hex digits for each byte.
 std::vector<std::uint8_t> parse_hex_bytes(std::string_view text);
 
-// Hex, also as 0xF800 or F800H. Or as Heath writes numbers: split octal, 040.100, and octal, 362Q.
+// "1,5 ms" becomes "1.5 ms". It refuses "1,500", which has two meanings.
+std::string with_decimal_point(std::string_view text);
+
+// Hex, also as 0xF800, $F800 or F800H. Or as Heath writes numbers: split octal, 040.100, and octal,
+// 362Q.
 std::uint32_t parse_hex(std::string_view text, std::uint32_t largest);
 std::uint16_t parse_address(std::string_view text);
 std::string split_octal(std::uint16_t address);

@@ -7,6 +7,7 @@
 
 #include "models/base/input_error.hpp"
 #include "models/base/quantities.hpp"
+#include "models/base/unicode.hpp"
 
 namespace scope88 {
 namespace {
@@ -30,6 +31,27 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     }
   }
   return cost.back().back();
+}
+
+// Terminals obey U+0080 to U+009F too, and some take a stray byte for one of those.
+std::string spelt_out(std::string_view text, std::string_view kept) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    const std::string_view letter = text.substr(0, std::max<std::size_t>(length, 1));
+    const auto last = static_cast<unsigned char>(letter.back());
+    const bool control = length == 1 ? last < 0x20 || last == 0x7F
+                                     : length == 0 || (letter[0] == '\xC2' && last < 0xA0);
+    for (const char byte : letter) {
+      if (control && kept.find(byte) == std::string_view::npos) {
+        result += fmt::format("\\x{:02X}", static_cast<unsigned char>(byte));
+      } else {
+        result += byte;
+      }
+    }
+    text.remove_prefix(letter.size());
+  }
+  return result;
 }
 
 }  // namespace
@@ -76,23 +98,18 @@ std::vector<std::string_view> words(std::string_view text) {
 
 std::string in_quotes(std::string_view text) {
   std::string result = "'";
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    const bool continues_character = (byte & 0xC0) == 0x80;
-    if (result.size() > LongestQuote + (continues_character ? 3 : 0)) return result + "...'";
-    result += shown_safely({&letter, 1});
+  while (!text.empty()) {
+    if (result.size() > LongestQuote) return result + "...'";
+    const std::string_view letter = text.substr(0, std::max<std::size_t>(utf8_length(text), 1));
+    result += shown_safely(letter);
+    text.remove_prefix(letter.size());
   }
   return result + "'";
 }
 
-std::string shown_safely(std::string_view text) {
-  std::string result;
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    result += byte < 0x20 || byte == 0x7F ? fmt::format("\\x{:02X}", byte) : std::string{letter};
-  }
-  return result;
-}
+std::string shown_safely(std::string_view text) { return spelt_out(text, ""); }
+
+std::string lines_shown_safely(std::string_view text) { return spelt_out(text, "\n\t"); }
 
 std::string alternatives(const std::vector<std::string>& items) {
   std::string result;

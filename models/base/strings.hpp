@@ -21,6 +21,8 @@ std::string in_quotes(std::string_view text);
 
 // The whole of a user's text, with control characters spelt out.
 std::string shown_safely(std::string_view text);
+// The same for a message or a page of results, which keeps its line ends and tabs.
+std::string lines_shown_safely(std::string_view text);
 
 // "a, b or c"
 std::string alternatives(const std::vector<std::string>& items);

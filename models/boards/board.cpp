@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/base/edit.hpp"
+#include "models/base/pin_names.hpp"
 
 namespace scope88 {
 namespace {
@@ -45,7 +46,8 @@ Point Board::add_point(BoardPoint point) {
 std::optional<Point> Board::find(std::string_view name) const {
   const std::string spelling = point_spelling(name);
   if (is_supply_name(spelling)) return is_ground_name(spelling) ? Gnd : Vcc;
-  const auto found = names.find(spelling);
+  auto found = names.find(spelling);
+  if (found == names.end()) found = names.find(with_ic_for_u(spelling));
   if (found == names.end()) return std::nullopt;
   return found->second;
 }

@@ -42,7 +42,7 @@ Timing timing_of(const std::string& word, Nature nature) {
 }  // namespace
 
 double parse_component_value(std::string_view text) {
-  std::string rest(text);
+  std::string rest = with_decimal_point(text);
   for (const char* unit : {"ohms", "ohm", "Ω", "Ω", "f"}) {
     if (ends_with(lower_case(rest), unit)) rest.resize(rest.size() - std::string_view(unit).size());
   }

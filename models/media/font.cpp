@@ -10,7 +10,9 @@
 #include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
 #include "models/media/input_file.hpp"
-#include "models/media/intel_hex.hpp"
+#include "models/media/program_file.hpp"
+#include "models/media/s_records.hpp"
+#include "models/media/text_or_binary.hpp"
 
 namespace scope88 {
 namespace {
@@ -149,16 +151,17 @@ Font parse_font_dump(std::string_view bytes, const std::string& file, CharacterR
 
 Font read_font(const std::string& path, CharacterRom chip) {
   const std::string bytes = read_file(path, LargestFontFile);
-  if (looks_like_intel_hex(bytes)) {
-    const MemoryImage image = parse_intel_hex(bytes, path);
+  if (looks_like_intel_hex(bytes) || looks_like_s_records(bytes)) {
+    const MemoryImage image = parse_addressed(bytes, path).value();
     std::string dump(image.rbegin()->first - image.begin()->first + 1U, '\0');
     for (const auto& [at, value] : image)
       dump[at - image.begin()->first] = static_cast<char>(value);
     return parse_font_dump(dump, path, chip);
   }
   const bool drawing = decode_text(bytes).find("....... ") != std::string::npos;
-  return drawing || ends_with(lower_case(path), ".txt") ? parse_font_drawing(bytes, path, chip)
-                                                        : parse_font_dump(bytes, path, chip);
+  if (drawing || ends_with(lower_case(path), ".txt")) return parse_font_drawing(bytes, path, chip);
+  require_binary(bytes, path);
+  return parse_font_dump(bytes, path, chip);
 }
 
 }  // namespace scope88

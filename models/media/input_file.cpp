@@ -13,6 +13,7 @@
 #include "models/base/input_error.hpp"
 #include "models/base/strings.hpp"
 #include "models/base/unicode.hpp"
+#include "models/media/piped_input.hpp"
 
 namespace scope88 {
 namespace {
@@ -52,19 +53,15 @@ std::string to_utf8(std::string_view bytes) {
 }  // namespace
 
 std::string read_file(const std::string& path, std::size_t limit) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+  const std::string stored = stored_path(path, [limit](std::string_view) { return limit; });
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(stored.c_str(), "rb"),
                                                              &std::fclose);
   if (!file) throw InputError(path, std::string("cannot read it: ") + std::strerror(errno));
   std::string bytes;
   std::array<char, 64 * Kibibyte> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     bytes.append(block.data(), count);
-    if (bytes.size() > limit) {
-      throw InputError(path,
-                       limit >= Mebibyte
-                           ? fmt::format("larger than the limit of {} MiB", limit / Mebibyte)
-                           : fmt::format("larger than the limit of {} KiB", limit / Kibibyte));
-    }
+    if (bytes.size() > limit) refuse_size(path, limit);
   }
   if (std::ferror(file.get()) != 0) {
     throw InputError(path, std::string("cannot read it: ") + std::strerror(errno));

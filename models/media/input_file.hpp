@@ -11,7 +11,8 @@ namespace scope88 {
 constexpr std::size_t Kibibyte = 1024;
 constexpr std::size_t Mebibyte = 1024 * Kibibyte;
 
-// The whole file. Throws InputError if it cannot be read or is longer than `limit` bytes.
+// The whole file, or all that a pipe gives; "-" is stdin. Throws InputError if it cannot be read or
+// is longer than `limit` bytes.
 std::string read_file(const std::string& path, std::size_t limit);
 
 // In lower case, without the dot.

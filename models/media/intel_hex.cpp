@@ -9,6 +9,7 @@
 #include "models/base/input_error.hpp"
 #include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
+#include "models/media/hex_records.hpp"
 #include "models/media/input_file.hpp"
 
 namespace scope88 {
@@ -20,15 +21,8 @@ enum RecordType { Data, End, SegmentBase, SegmentStart, LinearBase, LinearStart 
 constexpr std::size_t FramingBytes = 5;
 constexpr std::size_t HeaderBytes = 4;
 
-// Such a line is never passed over as a title: it is a record, or a record with damage in front.
 bool ends_like_record(std::string_view text) {
-  const std::size_t last_other = text.find_last_not_of("0123456789abcdefABCDEF");
-  const std::size_t digits = text.size() - (last_other + 1);
-  return digits >= 2 * FramingBytes;
-}
-
-bool is_comment(std::string_view text) {
-  return starts_with(text, ";") || starts_with(text, "#") || starts_with(text, "//");
+  return hex_records::ends_like_record(text, 2 * FramingBytes);
 }
 
 class HexParser {
@@ -36,7 +30,7 @@ class HexParser {
   explicit HexParser(Checksums checksums) : checksums_(checksums) {}
 
   void take(std::string_view text) {
-    if (is_comment(text)) return;
+    if (hex_records::is_comment(text)) return;
     if (text.front() == ':') {
       take_record(checked(parse_hex_bytes(text.substr(1))));
     } else if (among_records_ || ends_like_record(text)) {
@@ -44,8 +38,9 @@ class HexParser {
     }
   }
 
-  MemoryImage finish() {
-    if (image_.empty()) throw InputError("it holds no Intel HEX data records");
+  MemoryImage finish(const std::string& file) {
+    if (image_.empty()) throw InputError(file, "it holds no Intel HEX data records");
+    if (among_records_) hex_records::warn_of_no_end(file, image_);
     return std::move(image_);
   }
 
@@ -59,12 +54,7 @@ class HexParser {
                                    record.size() - FramingBytes));
     }
     const unsigned wanted = -std::accumulate(record.begin(), record.end() - 1, 0U) & 0xFF;
-    if (record.back() != wanted && checksums_ == Checksums::Require) {
-      throw InputError(fmt::format(
-          "the checksum is {:02X} but the record's bytes need {:02X}; if you trust the data, use "
-          "--ignore-checksums",
-          record.back(), wanted));
-    }
+    hex_records::require_checksum(record.back(), wanted, checksums_);
     return record;
   }
 
@@ -77,7 +67,7 @@ class HexParser {
     among_records_ = type != End && (type != Data || length > 0);
     if (type == Data) {
       for (std::size_t index = 0; index < length; ++index) {
-        store(base_ + word_at(1) + index, record[HeaderBytes + index]);
+        hex_records::store(image_, base_ + word_at(1) + index, record[HeaderBytes + index]);
       }
     } else if (type == SegmentBase || type == LinearBase) {
       if (length != 2) throw InputError("an extended address record must have 2 data bytes");
@@ -87,17 +77,6 @@ class HexParser {
       base_ = 0;
     } else if (type != SegmentStart && type != LinearStart) {
       throw InputError(fmt::format("unknown record type {:02X}", type));
-    }
-  }
-
-  void store(std::uint64_t address, std::uint8_t value) {
-    if (address >= AddressSpace) {
-      throw InputError(fmt::format("address {:X} is beyond FFFF", address));
-    }
-    const auto [cell, added] = image_.emplace(static_cast<std::uint16_t>(address), value);
-    if (!added && cell->second != value) {
-      throw InputError(fmt::format("address {:04X} gets {:02X} here but {:02X} earlier", address,
-                                   value, cell->second));
     }
   }
 
@@ -118,13 +97,8 @@ std::string hex_line(RecordType type, unsigned address, const std::vector<std::u
 }  // namespace
 
 bool looks_like_intel_hex(std::string_view bytes) {
-  const std::string text = decode_text(bytes);
-  for (const Line& line : lines_of(text)) {
-    const auto is_control = [](unsigned char letter) { return letter < ' ' && letter != '\t'; };
-    if (line.text.front() == ':' && ends_like_record(line.text)) return true;
-    if (std::any_of(line.text.begin(), line.text.end(), is_control)) return false;
-  }
-  return false;
+  return hex_records::any_line(
+      bytes, [](std::string_view line) { return line.front() == ':' && ends_like_record(line); });
 }
 
 MemoryImage parse_intel_hex(std::string_view bytes, const std::string& file, Checksums checksums) {
@@ -133,7 +107,7 @@ MemoryImage parse_intel_hex(std::string_view bytes, const std::string& file, Che
   for (const Line& line : lines_of(text)) {
     at_place(place_of(file, line.number), [&] { parser.take(line.text); });
   }
-  return at_place(file, [&] { return parser.finish(); });
+  return parser.finish(file);
 }
 
 std::string intel_hex_of(const MemoryImage& image, std::uint16_t start) {

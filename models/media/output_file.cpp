@@ -11,25 +11,43 @@
 #include <utility>
 
 #include "models/base/input_error.hpp"
+#include "models/base/interruption.hpp"
+#include "models/media/file_roles.hpp"
+#include "models/media/paths.hpp"
 
 namespace scope88 {
 
 namespace fs = std::filesystem;
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+TemporaryFile::TemporaryFile() {
+  std::error_code ignored;
+  path_ = fs::absolute(fs::temp_directory_path(ignored) / "scope88-XXXXXX");
+  const int descriptor = mkstemp(path_.data());
+  if (descriptor < 0)
+    throw InputError(path_, std::string("cannot make it: ") + std::strerror(errno));
+  remove_if_killed(path_);
+  close(descriptor);
+}
+
+TemporaryFile::~TemporaryFile() { static_cast<void>(std::remove(path_.c_str())); }
+
+OutputFile::OutputFile(std::string path, Owner owner) : path_(std::move(path)) {
   if (path_ == "-" || path_ == "/dev/stdout") {
     stream_ = stdout;
     return;
   }
   if (path_.empty()) throw InputError("an output file needs a name");
+  if (owner == Owner::User) note_output(path_);
   std::error_code ignored;
   const fs::file_status status = fs::status(path_, ignored);
   if (fs::exists(status) && !fs::is_regular_file(status)) {
+    const WaitOnPipe waiting;
     stream_ = std::fopen(path_.c_str(), "wb");
   } else if (!fs::exists(status) || access(path_.c_str(), W_OK) == 0) {
     static int files_opened = 0;
-    target_ = fs::exists(status) ? fs::canonical(path_).string() : path_;
+    target_ = resolved_path(path_);
     temporary_ = fmt::format("{}.{}-{}.part", target_, getpid(), files_opened++);
+    remove_if_killed(temporary_);
     stream_ = std::fopen(temporary_.c_str(), "wbx");
     if (stream_ != nullptr && fs::exists(status)) {
       fs::permissions(temporary_, status.permissions(), ignored);
@@ -41,7 +59,6 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
 OutputFile::~OutputFile() {
   if (stream_ != nullptr && stream_ != stdout) static_cast<void>(std::fclose(stream_));
   if (!temporary_.empty()) static_cast<void>(std::remove(temporary_.c_str()));
-  if (!spool_.empty()) static_cast<void>(std::remove(spool_.c_str()));
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -50,17 +67,12 @@ void OutputFile::write(std::string_view bytes) {
 
 const std::string& OutputFile::working_path() {
   if (!temporary_.empty()) return temporary_;
-  if (spool_.empty()) {
-    spool_ = fs::temp_directory_path() / "scope88-XXXXXX";
-    const int descriptor = mkstemp(spool_.data());
-    if (descriptor < 0) fail();
-    close(descriptor);
-  }
-  return spool_;
+  if (!spool_) spool_.emplace();
+  return spool_->path();
 }
 
 void OutputFile::copy_spool() {
-  std::ifstream spool(spool_, std::ios::binary);
+  std::ifstream spool(spool_->path(), std::ios::binary);
   std::array<char, BUFSIZ> block{};
   while (spool.read(block.data(), block.size()).gcount() > 0) {
     write({block.data(), static_cast<std::size_t>(spool.gcount())});
@@ -79,7 +91,7 @@ std::string OutputFile::commit_partial() {
 }
 
 void OutputFile::commit() {
-  if (!spool_.empty()) copy_spool();
+  if (spool_) copy_spool();
   std::FILE* stream = std::exchange(stream_, nullptr);
   if ((stream == stdout ? std::fflush(stream) : std::fclose(stream)) != 0) fail();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();

@@ -1,16 +1,34 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace scope88 {
 
+// An empty file in the system's folder for them. It goes when this does. Throws InputError.
+class TemporaryFile {
+ public:
+  TemporaryFile();
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile();
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
 // A result file. It is written under a temporary name and takes its own only on commit(), so a
 // run that fails leaves what was there before. "-" is stdout. Failures throw InputError.
 class OutputFile {
  public:
-  explicit OutputFile(std::string path);
+  // A file of the cache may be read and then written again.
+  enum class Owner { User, Cache };
+
+  explicit OutputFile(std::string path, Owner owner = Owner::User);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -32,8 +50,8 @@ class OutputFile {
 
   std::string path_;
   std::string target_;
-  std::string temporary_;  // empty for stdout, a pipe or a device
-  std::string spool_;      // the working path of one of those
+  std::string temporary_;               // empty for stdout, a pipe or a device
+  std::optional<TemporaryFile> spool_;  // the working path of one of those
   std::FILE* stream_ = nullptr;
 };
 

@@ -3,18 +3,20 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "models/base/input_error.hpp"
 #include "models/base/quantities.hpp"
+#include "models/base/warnings.hpp"
+#include "models/media/piped_input.hpp"
+#include "models/media/s_records.hpp"
 #include "models/media/tape/tape_file.hpp"
+#include "models/media/text_or_binary.hpp"
 
 namespace scope88 {
 namespace {
-
-bool is_hex(const std::string& path, std::string_view bytes) {
-  return extension_of(path) == "hex" || extension_of(path) == "ihx" || looks_like_intel_hex(bytes);
-}
 
 MemoryImage image_of_binary(const std::string& path, std::string_view bytes) {
   if (bytes.empty()) throw InputError(path, "the file is empty");
@@ -27,7 +29,69 @@ MemoryImage image_of_binary(const std::string& path, std::string_view bytes) {
   return image;
 }
 
+// Where the lowest of an image's sockets starts, among the file's own addresses.
+std::optional<std::size_t> origin_of(const MemoryImage& image, const RomPlace& socket) {
+  const std::size_t origin = image.begin()->first / socket.size * socket.size;
+  const bool fits = origin == socket.address || origin == 0 || origin == socket.address % 0x1000U;
+  return fits ? std::optional(origin) : std::nullopt;
+}
+
+std::vector<RomImage> spread_binary(std::string_view bytes, const std::string& path,
+                                    const std::vector<RomPlace>& sockets) {
+  if (bytes.empty()) throw InputError(path, "the file is empty");
+  require_binary(bytes, path);
+  std::vector<RomImage> images;
+  std::size_t room = 0;
+  for (const RomPlace& socket : sockets) {
+    const std::string_view part = bytes.substr(std::min(room, bytes.size()), socket.size);
+    RomImage& image = images.emplace_back(part.begin(), part.end());
+    if (!part.empty()) image.resize(socket.size, 0xFF);
+    room += socket.size;
+  }
+  if (bytes.size() <= room) return images;
+  throw InputError(
+      path, sockets.size() == 1
+                ? fmt::format("{} bytes will not fit a socket of {}", bytes.size(), room)
+                : fmt::format("{} bytes will not fit; this socket and those after it hold {}",
+                              bytes.size(), room));
+}
+
+std::vector<RomImage> spread_records(const MemoryImage& image, const std::string& path,
+                                     const std::vector<RomPlace>& sockets) {
+  const std::optional<std::size_t> origin = origin_of(image, sockets.front());
+  std::vector<RomImage> images(sockets.size());
+  for (const auto& [at, value] : image) {
+    const std::size_t address = at - origin.value_or(0) + sockets.front().address;
+    const auto socket = std::find_if(sockets.begin(), sockets.end(), [&](const RomPlace& place) {
+      return address - place.address < place.size;
+    });
+    if (!origin || socket == sockets.end()) {
+      throw InputError(
+          path, fmt::format("it holds {:04X}-{:04X}, but this socket is {:04X}-{:04X}{}",
+                            image.begin()->first, image.rbegin()->first, sockets.front().address,
+                            sockets.front().address + sockets.front().size - 1,
+                            origin ? fmt::format(", and none after it has {:04X}", address) : ""));
+    }
+    RomImage& rom = images[static_cast<std::size_t>(socket - sockets.begin())];
+    rom.resize(socket->size, 0xFF);
+    rom[address - socket->address] = value;
+  }
+  return images;
+}
+
 }  // namespace
+
+std::optional<MemoryImage> parse_addressed(std::string_view bytes, const std::string& path,
+                                           Checksums checksums) {
+  if (looks_like_intel_hex(bytes)) return parse_intel_hex(bytes, path, checksums);
+  const std::set<std::string> motorola = {"s19", "s28", "s37", "srec", "mot"};
+  const std::string extension = extension_of(path);
+  if (looks_like_s_records(bytes) ||
+      (motorola.count(extension) != 0 && content_of(bytes) != Content::Binary))
+    return parse_s_records(bytes, path, checksums);
+  if (extension == "hex" || extension == "ihx") return parse_intel_hex(bytes, path, checksums);
+  return std::nullopt;
+}
 
 ProgramName parse_program_name(const std::string& argument) {
   const std::size_t at = argument.rfind('@');
@@ -40,8 +104,7 @@ ProgramName parse_program_name(const std::string& argument) {
 bool names_tape(const ProgramName& name) {
   const bool by_name = tape_kind_named(extension_of(name.path)).has_value();
   std::error_code ignored;
-  // A pipe can be read only once, so it is not looked into.
-  if (!std::filesystem::is_regular_file(name.path, ignored)) return by_name;
+  if (!std::filesystem::is_regular_file(name.path, ignored) && !is_pipe(name.path)) return by_name;
   if (name.address && by_name) throw InputError(name.path, "a tape carries its own addresses");
   return !name.address && tape_kind_of(name.path).has_value();
 }
@@ -49,10 +112,17 @@ bool names_tape(const ProgramName& name) {
 MemoryImage read_program(const std::string& path, std::optional<std::uint16_t> address,
                          Checksums checksums) {
   const std::string bytes = read_file(path, LargestProgramFile);
-  const bool hex = is_hex(path, bytes);
-  MemoryImage image = hex ? parse_intel_hex(bytes, path, checksums) : image_of_binary(path, bytes);
+  const std::optional<MemoryImage> addressed = parse_addressed(bytes, path, checksums);
+  const Content content = addressed ? Content::Binary : content_of(bytes);
+  // Plain text may be meant for the screen, or for a program to read.
+  if (content == Content::Listing || (content == Content::Text && !address))
+    require_binary(bytes, path);
+  if (content == Content::Text)
+    warn_about(path, "it is text, and its characters are loaded as they are");
+  MemoryImage image = addressed ? *addressed : image_of_binary(path, bytes);
   if (!address) {
-    if (!hex) throw InputError(path, "a binary file has no addresses; give one, as in FILE@2000");
+    if (!addressed)
+      throw InputError(path, "a binary file has no addresses; give one, as in FILE@2000");
     return image;
   }
 
@@ -65,41 +135,27 @@ MemoryImage read_program(const std::string& path, std::optional<std::uint16_t> a
   return moved;
 }
 
-std::vector<std::uint8_t> read_rom(const std::string& path, std::uint16_t address, std::size_t size,
-                                   Checksums checksums) {
+std::vector<RomImage> read_roms(const std::string& path, const std::vector<RomPlace>& sockets,
+                                Checksums checksums) {
   const std::string bytes = read_file(path, LargestProgramFile);
-  const bool hex = is_hex(path, bytes);
-  if (!hex && bytes.size() > size) {
-    throw InputError(path, fmt::format("{} bytes will not fit a socket of {}", bytes.size(), size));
-  }
-  const MemoryImage image =
-      hex ? parse_intel_hex(bytes, path, checksums) : image_of_binary(path, bytes);
-
-  const std::size_t first = image.begin()->first;
-  const std::size_t last = image.rbegin()->first;
-  const std::size_t origin = first / size * size;
-  if (last >= origin + size || (origin != address && origin != 0 && origin != address % 0x1000U)) {
-    throw InputError(path, fmt::format("it holds {:04X}-{:04X}, but this socket is {:04X}-{:04X}",
-                                       first, last, address, address + size - 1));
-  }
-  std::vector<std::uint8_t> contents(size, 0xFF);
-  for (const auto& [at, value] : image) contents[at - origin] = value;
-  return contents;
+  const std::optional<MemoryImage> image = parse_addressed(bytes, path, checksums);
+  return image ? spread_records(*image, path, sockets) : spread_binary(bytes, path, sockets);
 }
 
-std::vector<std::uint8_t> read_chip_image(const std::string& path, std::size_t size) {
+RomImage read_rom(const std::string& path, std::uint16_t address, std::size_t size,
+                  Checksums checksums) {
+  return read_roms(path, {{address, size}}, checksums).front();
+}
+
+RomImage read_chip_image(const std::string& path, std::size_t size) {
   const std::string bytes = read_file(path, LargestProgramFile);
-  if (is_hex(path, bytes)) {
-    const std::size_t first = parse_intel_hex(bytes, path).begin()->first;
-    return read_rom(path, static_cast<std::uint16_t>(first / size * size), size,
-                    Checksums::Require);
+  if (const std::optional<MemoryImage> image = parse_addressed(bytes, path)) {
+    const auto origin = static_cast<std::uint16_t>(image->begin()->first / size * size);
+    return spread_records(*image, path, {{origin, size}}).front();
   }
-  if (bytes.empty()) throw InputError(path, "the file is empty");
-  if (bytes.size() > size)
+  if (bytes.size() > size && content_of(bytes) == Content::Binary)
     throw InputError(path, fmt::format("{} bytes will not fit a chip of {}", bytes.size(), size));
-  std::vector<std::uint8_t> contents(bytes.begin(), bytes.end());
-  contents.resize(size, 0xFF);
-  return contents;
+  return spread_binary(bytes, path, {{0, size}}).front();
 }
 
 std::optional<KnownRom> identify_rom(const std::vector<std::uint8_t>& contents) {

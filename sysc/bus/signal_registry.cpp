@@ -5,13 +5,15 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "models/base/edit.hpp"
 #include "models/base/input_error.hpp"
+#include "models/base/pin_names.hpp"
 #include "models/base/strings.hpp"
 
 namespace scope88 {
 
 std::string canonical_name(std::string_view spelling) {
-  std::string name = lower_case(trimmed(spelling));
+  std::string name = lower_case(respelt_pin(spelling));
   const std::size_t dash = name.find('-');
   if (dash != std::string::npos && dash < name.find('[')) name[dash] = '.';
   return starts_with(name, "ic") ? "vti." + name : name;
@@ -44,12 +46,17 @@ void SignalRegistry::refuse(std::string name, std::string why) {
 }
 
 const Signal& SignalRegistry::find(std::string_view name) const {
-  const std::string wanted = canonical_name(name);
+  std::string wanted = canonical_name(name);
+  if (const std::string as_ic = with_ic_for_u(wanted);
+      !has(wanted) && (has(as_ic) || refusals_.count(as_ic) != 0)) {
+    wanted = as_ic;
+  }
   if (const auto found = by_name_.find(wanted); found != by_name_.end()) return *found->second;
   if (const auto refusal = refusals_.find(wanted); refusal != refusals_.end()) {
     throw InputError(wanted + " " + refusal->second);
   }
-  if (starts_with(lower_case(trimmed(name)), "ic") && has("cpu" + wanted.substr(3))) {
+  if (is_supply_name(wanted)) throw InputError(in_quotes(name) + " is a supply, not a signal");
+  if (starts_with(lower_case(respelt_pin(name)), "ic") && has("cpu" + wanted.substr(3))) {
     throw InputError("the VTI has no pin " + in_quotes(name) + "; did you mean cpu" +
                      wanted.substr(3) + "?");
   }

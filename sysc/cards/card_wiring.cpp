@@ -6,6 +6,7 @@
 #include <set>
 
 #include "models/base/embedded.hpp"
+#include "models/base/pin_names.hpp"
 #include "models/boards/rules.hpp"
 #include "sysc/bus/s100_bus.hpp"
 
@@ -31,8 +32,8 @@ std::string local_name(const std::string& written, const std::string& prefix) {
     throw InputError("no single bus line is named " + in_quotes(written) + "; " +
                      did_you_mean(name, known));
   }
-  const std::string_view as_written = trimmed(written);
-  return own ? std::string(as_written.substr(as_written.size() - name.size())) : name;
+  const std::string as_written = respelt_pin(written);
+  return own ? as_written.substr(as_written.size() - name.size()) : name;
 }
 
 }  // namespace

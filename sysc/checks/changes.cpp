@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "models/base/quantities.hpp"
+
 namespace scope88 {
 namespace {
 
@@ -51,6 +53,10 @@ void Changes::note(const Description& built) {
     }
     for (const auto& [key, value] : settings) {
       if (theirs->second.at(key) == value) continue;
+      if (key == "mains" && value.empty()) {
+        changes.push_back("cpu.mains=" + format_frequency(built.cpu.mains));
+        continue;
+      }
       changes.push_back(value.empty() ? fmt::format("another {}.{}", card, key)
                                       : fmt::format("{}.{}={}", card, key, value));
     }

@@ -118,6 +118,11 @@ struct CompareOptions {
   Text tolerance;
   Text from;
   Text output;
+  Text rate;
+  Text timescale;
+  Text skip;
+  Text length;
+  bool list = false;
   bool json = false;
 };
 ExitStatus compare(const CompareOptions& options);

@@ -5,7 +5,7 @@
 
 #include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
-#include "models/media/capture/readers.hpp"
+#include "sysc/cli/captures.hpp"
 #include "sysc/cli/output.hpp"
 #include "sysc/cli/session.hpp"
 #include "sysc/instruments/wire_recorder.hpp"
@@ -24,25 +24,16 @@ constexpr std::array<const char*, 3> VerdictNames = {"agrees", "too-fast", "diff
 
 double in_seconds(Time time) { return std::chrono::duration<double>(time).count(); }
 
-std::string signed_time(Time time) {
-  return (time < Time::zero() ? "-" : "") + format_time(std::chrono::abs(time));
-}
-
-Capture read_capture(const CompareOptions& options) {
-  std::string volts = lower_case(options.threshold.value_or(""));
-  if (ends_with(volts, "v")) volts.pop_back();
-  const std::optional<double> threshold =
-      options.threshold ? capture::number_in(trimmed(volts)) : TtlThreshold;
-  if (!threshold)
-    throw InputError("--threshold",
-                     in_quotes(*options.threshold) + " is not a voltage such as 1.4V");
-  Capture found =
-      parse_capture(read_file(options.capture, LargestCapture), options.capture, *threshold);
-  if (found.length > LongestCapture) {
-    throw InputError(options.capture,
-                     "it lasts " + format_time(found.length) + ", and the limit is 10 s");
-  }
-  return found;
+Capture read_for(const CompareOptions& options, const SignalRegistry& registry) {
+  CaptureOptions reading = capture_options(options);
+  reading.uses = at_place("--map", [&] { return channel_filter(options.mappings, registry); });
+  reading.length = std::min(reading.length, LongestCapture + Time{1});
+  Capture found = read_capture(options.capture, reading);
+  if (found.length <= LongestCapture) return found;
+  throw InputError(
+      options.capture,
+      "it is too long, and the limit is 10 s; take a part with --skip and --length, or give "
+      "--timescale if its unit is wrong. --list shows its length");
 }
 
 std::vector<ClippedChannel> clip_channels(const CompareOptions& options, const Capture& found,
@@ -58,6 +49,11 @@ std::vector<ClippedChannel> clip_channels(const CompareOptions& options, const C
   if (clipped.empty()) {
     throw InputError(options.capture, "no channel is named for a signal; use --map CHANNEL=SIGNAL" +
                                           (count > 0 ? " for " + names : ""));
+  }
+  for (const auto& [channel, wire, guessed] : clipped) {
+    if (guessed)
+      inform(fmt::format("{} is taken for {}; --map gives it another signal, or none",
+                         in_quotes(channel->name), wire.name()));
   }
   if (count > 0) warn("not compared, for want of --map CHANNEL=SIGNAL: " + names);
   return clipped;
@@ -91,6 +87,20 @@ class Outcome {
       if (verdicts_[index].divergence) names.push_back(clipped_[index].wire.name());
     }
     return names;
+  }
+
+  // Whether all that differs is on the CPU or its bus, and is no clock.
+  [[nodiscard]] bool differs_only_by_program() const {
+    const auto clocks =
+        static_cast<std::size_t>(comparison_.run.length() / periods(1, machine_.clock()));
+    for (std::size_t index = 0; index < verdicts_.size(); ++index) {
+      const std::string& name = clipped_[index].wire.signal->name;
+      const bool steady = comparison_.channels[index].model->edges.size() > clocks * 3 / 2;
+      const bool follows = name == "vti.video" ||
+                           (!steady && (starts_with(name, "s100.") || starts_with(name, "cpu.")));
+      if (verdicts_[index].divergence && !follows) return false;
+    }
+    return differs();
   }
 
   [[nodiscard]] std::string picture() const {
@@ -130,7 +140,8 @@ class Outcome {
   void print_text() const {
     std::vector<Row> rows = {{"Channel", "Signal", "Verdict", "Edges", "Evidence", "Finding"}};
     for (std::size_t index = 0; index < verdicts_.size(); ++index) {
-      const auto& [channel, wire] = clipped_[index];
+      const Capture::Channel* channel = clipped_[index].channel;
+      const Wire& wire = clipped_[index].wire;
       const std::string quoted = in_quotes(channel->name);
       rows.push_back({quoted.substr(1, quoted.size() - 2), wire.name(),
                       VerdictNames.at(verdicts_[index].kind),
@@ -215,35 +226,47 @@ class Outcome {
   bool anchored_ = false;
 };
 
+std::string advice_on_rom(const CompareOptions& options, const Outcome& outcome,
+                          const Description& machine) {
+  if (!options.scenario.roms.empty() || options.scenario.start ||
+      !outcome.differs_only_by_program())
+    return "";
+  return fmt::format(
+      "All that differs follows the program, and the model ran {}. A sound board would differ too: "
+      "give its ROM with --rom 1=FILE.",
+      machine.roms()[0].empty() ? "with no ROM" : "scope88's own monitor");
+}
+
 }  // namespace
 
 ExitStatus compare(const CompareOptions& options) {
+  if (options.list) return list_capture(options);
   Plan plan(options.machine, options.scenario);
   const Description machine = plan.description;
-  const Capture found = read_capture(options);
+  const Time settled = plan.settled();
+  const std::optional<Time> end = plan.scenario.length;
+  Session session(std::move(plan));
+  const Capture found = read_for(options, session.signals());
   std::optional<OutputFile> picture;
   if (options.output) {
     if (*options.output != "-" && extension_of(*options.output) != "svg")
       throw InputError(*options.output, "the overlay is drawn as .svg");
-    require_not_input(*options.output, options.capture);
     picture.emplace(*options.output);
   }
 
   Comparison comparison{
-      {}, found.length, {}, plan.settled(), found.sample_period.value_or(UsualSamplePeriod), {}};
+      {}, found.length, {}, settled, found.sample_period.value_or(UsualSamplePeriod), {}};
   comparison.tolerance = options.tolerance ? time_option("--tolerance", *options.tolerance, machine)
                                            : 2 * comparison.sample_period + GateDelays;
   comparison.tolerance = std::clamp<Time>(comparison.tolerance, Time{1}, LongestCapture);
   if (options.from) comparison.run.start = time_option("--from", *options.from, machine);
   comparison.preferred = std::max(comparison.preferred, comparison.run.start);
   const Time room = found.length + found.length / 100 + 8 * machine.frame();
-  const std::optional<Time> end = plan.scenario.length;
   if (end && *end - comparison.run.start < found.length - found.length / 100) {
     throw InputError("--for",
                      "the run must be as long as the capture, " + format_time(found.length));
   }
 
-  Session session(std::move(plan));
   const std::vector<ClippedChannel> clipped = clip_channels(options, found, session.signals());
   std::vector<Wire> wires;
   wires.reserve(clipped.size());
@@ -267,6 +290,8 @@ ExitStatus compare(const CompareOptions& options) {
 
   const Outcome outcome(found, clipped, comparison, machine);
   if (options.output != "-") options.json ? print_json(outcome.json()) : outcome.print_text();
+  if (const std::string advice = advice_on_rom(options, outcome, machine); !advice.empty())
+    options.json || options.output == "-" ? inform(advice) : print(advice + "\n");
   // A board that has stalled may look just like one that is still starting.
   if (!options.from && outcome.offset() < machine.start_up() &&
       comparison.run.end - machine.start_up() >= found.length) {

@@ -24,7 +24,6 @@ std::string tape_extension(const std::string& path, const Description& machine) 
 
 Connections::Connections(const RunOptions& options, Machine& machine) : machine_(machine) {
   if (options.tape_out) {
-    if (options.scenario.tape_in) require_not_input(*options.tape_out, *options.scenario.tape_in);
     const std::string extension = tape_extension(*options.tape_out, machine.description());
     recording_.emplace(tape_file_.emplace(*options.tape_out), extension);
     machine.deck()->insert_blank(*recording_);

@@ -4,6 +4,8 @@
 
 #include "models/base/input_error.hpp"
 #include "models/base/strings.hpp"
+#include "models/media/s_records.hpp"
+#include "models/media/text_or_binary.hpp"
 #include "sysc/checks/cpm_exerciser.hpp"
 #include "sysc/checks/trace_replay.hpp"
 #include "sysc/checks/z80_replay.hpp"
@@ -50,6 +52,10 @@ ExitStatus cpu_exercise(const ExerciseOptions& options) {
   const std::string& file = options.file;
   const std::string program = read_file(file, Kibibyte * 64);
   if (program.empty()) throw InputError(file, "the file is empty");
+  if (looks_like_intel_hex(program) || looks_like_s_records(program))
+    throw InputError(file,
+                     "give the program as a .COM file; `tape convert` makes a binary of this");
+  require_binary(program, file);
   if (program.size() > LargestCpmProgram) throw InputError(file, "it does not fit above 0100");
 
   // These programs report a fault only in words.
@@ -57,7 +63,7 @@ ExitStatus cpu_exercise(const ExerciseOptions& options) {
   std::string line;
   const ExerciseResult result = (options.z80 ? exercise_z80 : exercise)(program, [&](char letter) {
     if (letter == '\0' || letter == '\r') return;
-    print({letter});
+    print_unaltered({letter});
     static_cast<void>(std::fflush(stdout));
     line = letter == '\n' ? "" : line + letter;
     complained = complained || ends_with(line, "ERROR") || ends_with(line, "FAILED");

@@ -1,15 +1,16 @@
 #include "sysc/cli/machine_options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 #include <utility>
 
 #include "models/base/input_error.hpp"
 #include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
+#include "models/media/font.hpp"
 #include "models/media/program_file.hpp"
 #include "models/media/tape/tape_file.hpp"
 #include "sysc/cli/output.hpp"
@@ -54,14 +55,22 @@ LoadedFile read_load(const std::string& argument, Checksums checksums) {
 }
 
 bool is_heath_rom(const std::string& path) {
-  // A named pipe has been read already, and would never open again.
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  read_file(path, LargestProgramFile);
   try {
     return identify_rom(read_rom(path, 0, H88CpuSettings::RomSize, Checksums::Require)).has_value();
   } catch (const InputError&) {
     return false;
   }
+}
+
+std::vector<RomImage> read_sockets(const std::string& path, const Description& machine,
+                                   std::size_t first, Checksums checksums) {
+  if (machine.socket(first).size < H88CpuSettings::RomSize && is_heath_rom(path))
+    throw InputError(path, "this is the H88's ROM; give --machine h88");
+  std::vector<RomPlace> sockets;
+  for (std::size_t index = first; index < RomSockets; ++index)
+    sockets.push_back({machine.socket(index).address, machine.socket(index).size});
+  return read_roms(path, sockets, checksums);
 }
 
 // Damage is played as it is: meeting it is the loader's job.
@@ -84,16 +93,9 @@ void require_keyboard(const Description& machine, const char* option) {
   if (!takes_keys(machine)) require_screen(machine, option);
 }
 
-// A command may describe its machine more than once.
 void warn_of_wiring(const Description& machine, const std::vector<Edit>& later = {}) {
-  static std::set<std::string> told;
-  const auto tell = [](const Texts& lines) {
-    for (const std::string& line : lines) {
-      if (told.insert(line).second) warn(line);
-    }
-  };
-  tell(prepare_user_cards(machine, inform));
-  tell(warnings_of(machine, later));
+  for (const std::string& line : prepare_user_cards(machine, inform)) warn_once(line);
+  for (const std::string& line : warnings_of(machine, later)) warn_once(line);
 }
 
 // Every file that the script names is read now, so that a mistake shows before the run.
@@ -142,6 +144,11 @@ Description describe_as_given(const MachineOptions& options, const std::string& 
     machine.delays = at_place("--delays", [&] { return parse_delays(*options.delays); });
   }
   warn_of_wiring(machine);
+  // Read here, a font is known as an input, and is not left to each child process.
+  for (const VtiSettings& vti : machine.vtis) {
+    std::error_code ignored;
+    if (std::filesystem::exists(vti.font, ignored)) read_font(vti.font);
+  }
   if (options.seed) {
     machine.seed = decimal_digits(*options.seed);
     if (!machine.seed) {
@@ -158,25 +165,34 @@ Description describe(const MachineOptions& options, const std::string& default_m
 
 void fit_roms(Description& machine, const ScenarioOptions& options) {
   std::array<bool, RomSockets> named{};
+  std::string spanning;
   for (const std::string& argument : options.roms) {
     const std::size_t equals = argument.find('=');
     const std::size_t socket = decimal_digits(argument.substr(0, equals)).value_or(0);
     if (equals == std::string::npos || socket < 1 || socket > RomSockets) {
       throw InputError("--rom", in_quotes(argument) + " is not N=FILE, with N being 1, 2 or 3");
     }
-    std::vector<std::uint8_t>& rom = machine.roms().at(socket - 1);
-    if (std::exchange(named.at(socket - 1), true)) {
-      throw InputError("--rom", fmt::format("socket {} is filled twice", socket));
-    }
     const std::string path = argument.substr(equals + 1);
-    const RomSocket place = machine.socket(socket - 1);
-    if (path == "none") continue;
-    try {
-      rom = read_rom(path, place.address, place.size, checksums_of(options));
-    } catch (const InputError&) {
-      if (place.size >= H88CpuSettings::RomSize || !is_heath_rom(path)) throw;
-      throw InputError(path, "this is the H88's ROM; give --machine h88");
+    const std::vector<RomImage> images =
+        path == "none" ? std::vector<RomImage>(1)
+                       : read_sockets(path, machine, socket - 1, checksums_of(options));
+    Texts filled;
+    for (std::size_t index = 0; index < images.size(); ++index) {
+      if (index > 0 && images[index].empty()) continue;
+      filled.push_back(std::to_string(socket + index));
+      if (std::exchange(named.at(socket - 1 + index), true))
+        throw InputError("--rom", fmt::format("socket {} is filled twice{}", socket + index,
+                                              spanning.empty() && index == 0
+                                                  ? ""
+                                                  : ", since " + (index > 0 ? path : spanning) +
+                                                        " runs on past its own"));
+      if (!images[index].empty()) machine.roms().at(socket - 1 + index) = images[index];
     }
+    if (filled.size() == 1) continue;
+    spanning = path;
+    const std::string last = filled.back();
+    filled.pop_back();
+    inform(fmt::format("{} fills sockets {} and {}", path, fmt::join(filled, ", "), last));
   }
   if (named[0] || !model_of(machine).missing_rom.empty() || machine.cpu.base != 0) return;
   if (named[2]) return warn("our monitor needs socket 3 too, so socket 1 is left empty");

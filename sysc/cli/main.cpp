@@ -3,7 +3,11 @@
 #include <systemc>
 
 #include "models/base/input_error.hpp"
+#include "models/base/interruption.hpp"
 #include "models/base/strings.hpp"
+#include "models/base/warnings.hpp"
+#include "models/media/file_roles.hpp"
+#include "models/media/paths.hpp"
 #include "sysc/cli/commands.hpp"
 #include "sysc/cli/output.hpp"
 
@@ -42,10 +46,12 @@ void add_machine_options(CLI::App& command, MachineOptions& options) {
 
 void add_scenario_options(CLI::App& command, ScenarioOptions& options) {
   add_repeatable(command, "--rom", options.roms, "N=FILE",
-                 "Fill ROM socket 1, 2 or 3; 1= replaces our monitor or gives an H88 its own, and "
+                 "Fill ROM socket 1, 2 or 3, and those after it if the file runs on; 1= replaces "
+                 "our monitor or gives an H88 its own, and "
                  "1=none leaves it empty");
-  add_repeatable(command, "--load", options.loads, "FILE[@ADDR]",
-                 "Put a HEX, binary or tape file straight into RAM; ADDR is as in 2040 or 040.100");
+  add_repeatable(
+      command, "--load", options.loads, "FILE[@ADDR]",
+      "Put a HEX, S-record, binary or tape file straight into RAM; ADDR is as in 2040 or 040.100");
   command.add_flag("--ignore-checksums", options.ignore_checksums,
                    "Accept HEX and tape records whose checksums are wrong");
   add_text(command, "--start", options.start, "ADDR",
@@ -169,7 +175,14 @@ void add_compare(CLI::App& app, Action& action) {
       ->type_name("CAPTURE")
       ->required();
   add_repeatable(command, "--map", options.mappings, "CHANNEL=SIGNAL",
-                 "What a channel was clipped to; none leaves it out");
+                 "What a channel or a vector was clipped to; none leaves it out");
+  command.add_flag("--list", options.list, "Only show the channels, rate and length that are read");
+  add_text(command, "--rate", options.rate, "RATE",
+           "The sample rate, if the file lacks it, as in 24MHz");
+  add_text(command, "--timescale", options.timescale, "TIME",
+           "The unit of the file's times, as in 1ns");
+  add_text(command, "--skip", options.skip, "TIME", "Leave out this much of the capture's start");
+  add_text(command, "--length", options.length, "TIME", "Take only this much of the capture");
   add_text(command, "--threshold", options.threshold, "VOLTS",
            "Where analogue data turns high (1.4V)");
   add_text(command, "--tolerance", options.tolerance, "TIME",
@@ -305,6 +318,19 @@ void add_font(CLI::App& app, Action& action) {
   add_text(command, "--from", options.source, "FILE", "A dump or drawing, in place of our font");
 }
 
+// The shell leaves the ~ of --rom 1=~/a.hex and of --wave=~/a.vcd.
+void expand_homes(CLI::App& command) {
+  for (CLI::Option* option : command.get_options()) {
+    const std::string form = option->get_type_name();
+    if (form.find("=FILE") != std::string::npos || form == "KEY=VALUE") {
+      option->transform(with_homes);
+    } else if (form.find("FILE") != std::string::npos || form == "FOLDER" || form == "CAPTURE") {
+      option->transform(with_home);
+    }
+  }
+  for (CLI::App* inner : command.get_subcommands({})) expand_homes(*inner);
+}
+
 const CLI::App& chosen_command(const CLI::App& app) {
   const CLI::App* command = &app;
   while (!command->get_subcommands().empty()) command = command->get_subcommands().front();
@@ -350,6 +376,7 @@ int parse_and_run(int argc, char** argv) {
   add_tape(app, action);
   add_cpu(app, action);
   add_font(app, action);
+  expand_homes(app);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -374,13 +401,16 @@ int parse_and_run(int argc, char** argv) {
 int main(int argc, char** argv) {
   // A kernel warning means that the model is wrong, and a wrong model must not carry on.
   sc_core::sc_report_handler::set_actions(sc_core::SC_WARNING, sc_core::SC_THROW);
+  scope88::tidy_up_when_killed();
+  scope88::guard_users_files();
+  scope88::on_warning = scope88::cli::warn_once;
   try {
     return scope88::cli::parse_and_run(argc, argv);
   } catch (const scope88::InputError& error) {
-    std::cerr << "scope88: " << error.what() << '\n';
+    std::cerr << "scope88: " << scope88::lines_shown_safely(error.what()) << '\n';
     return scope88::cli::BadInput;
   } catch (const std::exception& error) {
-    std::cerr << "scope88: internal error: " << error.what() << '\n';
+    std::cerr << "scope88: internal error: " << scope88::lines_shown_safely(error.what()) << '\n';
     return scope88::cli::CheckFailed;
   }
 }

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <filesystem>
 #include <nlohmann/json.hpp>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "models/base/input_error.hpp"
@@ -60,18 +60,25 @@ void print_row(const Row& row, const std::vector<std::size_t>& widths) {
 
 }  // namespace
 
-void print(const std::string& text) {
+void print(const std::string& text) { print_unaltered(lines_shown_safely(text)); }
+
+void print_unaltered(const std::string& text) {
   static_cast<void>(std::fwrite(text.data(), 1, text.size(), stdout));
 }
 
 void print_json(const nlohmann::ordered_json& value) {
-  print(value.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+  const auto text = [&](bool in_ascii) {
+    return value.dump(2, ' ', in_ascii, nlohmann::json::error_handler_t::replace) + "\n";
+  };
+  // JSON itself escapes only the controls below a space.
+  const std::string usual = text(false);
+  print_unaltered(lines_shown_safely(usual) == usual ? usual : text(true));
 }
 
 void inform(const std::string& message) {
   if (held_messages) return held_messages->push_back(message);
   Progress::clear();
-  static_cast<void>(std::fputs(("scope88: " + message + "\n").c_str(), stderr));
+  static_cast<void>(std::fputs(("scope88: " + shown_safely(message) + "\n").c_str(), stderr));
 }
 
 void hold_messages(bool hold) {
@@ -81,13 +88,15 @@ void hold_messages(bool hold) {
 }
 
 std::string last_message() {
-  std::string message = held_messages && !held_messages->empty() ? held_messages->back() : "";
-  std::replace_if(
-      message.begin(), message.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
-  return message;
+  return held_messages && !held_messages->empty() ? shown_safely(held_messages->back()) : "";
 }
 
 void warn(const std::string& message) { inform("warning: " + message); }
+
+void warn_once(const std::string& message) {
+  static std::set<std::string> told;
+  if (told.insert(message).second) warn(message);
+}
 
 void finish_stdout() {
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw InputError("cannot write stdout");
@@ -98,13 +107,6 @@ void save(OutputFile& file, bool unfinished) {
   const std::string wanted = file.path();
   const std::string used = file.commit_partial();
   if (used != wanted) inform("kept " + wanted + " as it was; the unfinished result is " + used);
-}
-
-void require_not_input(const std::string& output, const std::string& input) {
-  std::error_code ignored;
-  if (std::filesystem::equivalent(output, input, ignored)) {
-    throw InputError(output, "it is the input too; write to another file");
-  }
 }
 
 void print_table(const std::vector<Row>& rows) {

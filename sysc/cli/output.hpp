@@ -9,9 +9,14 @@
 
 namespace scope88::cli {
 
+// Control characters are spelt out, here and in every message.
 void print(const std::string& text);
+// For what an emulated program writes to its console.
+void print_unaltered(const std::string& text);
 void inform(const std::string& message);
 void warn(const std::string& message);
+// A command may read a file, or describe its machine, more than once.
+void warn_once(const std::string& message);
 // While the terminal is showing a screen, messages wait.
 void hold_messages(bool hold);
 std::string last_message();
@@ -20,8 +25,6 @@ void finish_stdout();
 
 // Commits a result. One that was interrupted or is `unfinished` never replaces a file.
 void save(OutputFile& file, bool unfinished = false);
-// Throws InputError if both name one file.
-void require_not_input(const std::string& output, const std::string& input);
 
 // Text that is not UTF-8, such as a file's name, is repaired.
 void print_json(const nlohmann::ordered_json& value);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "models/base/strings.hpp"
 #include "models/base/time.hpp"
 #include "sysc/cli/output.hpp"
 
@@ -21,7 +22,7 @@ void Progress::update(const std::function<std::string()>& text) {
   const bool terminal = isatty(STDERR_FILENO) != 0;
   due_ = now + (terminal ? 200ms : 5000ms);
   if (!terminal) return inform(text());
-  fmt::print(stderr, "\r{}\x1B[K", text());
+  fmt::print(stderr, "\r{}\x1B[K", shown_safely(text()));
   on_line = true;
 }
 

@@ -180,7 +180,6 @@ ExitStatus tape_convert(const TapeConvertOptions& options) {
   const std::optional<TapeKind> kind = tape_kind_named(extension);
   const bool audio = kind == TapeKind::Audio;
   const std::optional<Encoding> encoding = encoding_of(options, audio);
-  require_not_input(options.output, parse_program_name(options.input).path);
   OutputFile file(options.output);
 
   std::optional<bool> heath;
@@ -206,7 +205,7 @@ ExitStatus tape_convert(const TapeConvertOptions& options) {
   } else {
     file.write(binary_of(tape));
   }
-  save(file);
+  save(file, !found.faults.empty());
   return report_tape(options.input, found);
 }
 

@@ -32,10 +32,10 @@ std::string note_on_delays(const Description& machine) {
       machine.delays == Delays::Max ? "maximum" : "typical", fmt::join(estimated, ", "));
 }
 
-// Changes with no machine named are a Poly-88's.
+// With no suite named, changes describe one machine, which is a Poly-88 unless it is named.
 std::string default_machine(const Suite& suite, const VerifyOptions& options) {
-  const bool for_poly88 = options.suites.empty() && options.machine.changes_anything();
-  return for_poly88 && !suite.suits({}) ? "poly88" : suite.default_machine;
+  return options.suites.empty() && options.machine.changes_anything() ? "poly88"
+                                                                      : suite.default_machine;
 }
 
 std::string is_for(const Suite& suite) {
@@ -69,6 +69,8 @@ std::vector<SuiteResult> choose_suites(const VerifyOptions& options) {
       throw InputError(fmt::format("the suite {} is for {}, and {} is not one", suite->name,
                                    is_for(*suite), in_quotes(name)));
     }
+    if (!options.suites.empty() && !suite->applies(result.machine))
+      warn(fmt::format("a plain verify would leave out {}: {}", suite->name, suite->needs));
     Findings none;
     const std::string reason = options.suites.empty() ? why_not(*suite, result.machine) : "";
     if (!reason.empty()) none.leave_out("the whole suite", reason);

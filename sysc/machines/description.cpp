@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "models/base/pin_names.hpp"
 #include "models/media/memory_image.hpp"
 #include "sysc/machines/model.hpp"
 
@@ -40,7 +41,9 @@ std::vector<std::string> keys_of(Description machine) {
 }
 
 // In a card's table, a name needs no card in front of it.
-std::string in_full(const Description& machine, const std::string& table, const std::string& name) {
+std::string in_full(const Description& machine, const std::string& table,
+                    const std::string& written) {
+  const std::string name = respelt_pin(written, !table.empty());
   const std::string lower = lower_case(name);
   const std::string owner = lower.substr(0, lower.find_first_of(".-"));
   const std::vector<std::string>& tables = model_of(machine).tables;

@@ -9,6 +9,7 @@
 #include "models/base/embedded.hpp"
 #include "models/base/input_error.hpp"
 #include "models/base/lists.hpp"
+#include "models/media/paths.hpp"
 #include "models/media/toml_file.hpp"
 #include "sysc/machines/model.hpp"
 
@@ -38,7 +39,7 @@ class MachineFileParser {
       }
     }
     const auto beside_file = [this](std::string& path) {
-      if (!path.empty()) path = (std::filesystem::path(toml_.file()).parent_path() / path).string();
+      if (!path.empty()) path = path_beside(toml_.file(), path);
     };
     for (VtiSettings& vti : machine_.vtis) {
       beside_file(vti.font);

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <pty.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -31,6 +32,8 @@ PseudoTerminal::~PseudoTerminal() {
 }
 
 std::string PseudoTerminal::read() const {
+  // GNU screen claims the device and never gives it back, which a real port's last close would do.
+  ioctl(theirs_, TIOCNXCL);
   std::string bytes(256, '\0');
   bytes.resize(
       static_cast<std::size_t>(std::max<ssize_t>(0, ::read(ours_, bytes.data(), bytes.size()))));

@@ -1,12 +1,13 @@
 #include "sysc/machines/script.hpp"
 
-#include <filesystem>
-
 #include "models/base/delays.hpp"
 #include "models/base/edit.hpp"
 #include "models/base/input_error.hpp"
+#include "models/base/pin_names.hpp"
 #include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
+#include "models/base/warnings.hpp"
+#include "models/media/paths.hpp"
 #include "sysc/machines/fault.hpp"
 
 namespace scope88 {
@@ -18,6 +19,8 @@ class Cursor {
   explicit Cursor(std::string_view line) : rest_(line) {}
 
   [[nodiscard]] bool at_end() const { return rest_.empty() || rest_.front() == '#'; }
+
+  [[nodiscard]] bool at_quote() const { return starts_with(rest_, "\""); }
 
   std::string_view word(const char* wanted) {
     if (at_end()) throw InputError(std::string("expected ") + wanted);
@@ -85,7 +88,7 @@ class StepParser {
  private:
   ScriptStep parse_verb() {
     const std::string verb = lower_case(line_.word("a command"));
-    if (verb == "type") return {ScriptStep::Type, place_, parse_keys(line_.text("keys"))};
+    if (verb == "type") return {ScriptStep::Type, place_, parse_keys(literal("keys"))};
     if (verb == "wait") return parse_wait();
     if (verb == "expect") return parse_expect();
     if (verb == "reset" || (verb == "press" && line_.keyword("reset"))) {
@@ -97,7 +100,7 @@ class StepParser {
     if (verb == "tape") return {ScriptStep::Tape, place_, path()};
     if (verb == "fault")
       return {ScriptStep::Break, place_,
-              NamedFault::parse(line_.word("SIGNAL=0, 1, open or none")).text()};
+              NamedFault::parse(line_.rest("SIGNAL=0, 1, open or none")).text()};
     if (verb == "cut")
       return {ScriptStep::Cut, place_, Edit::cut(line_.rest("a trace or a pin")).text()};
     if (verb == "wire") return {ScriptStep::Wire, place_, Edit::wire(line_.rest("A=B")).text()};
@@ -133,14 +136,30 @@ class StepParser {
     return step;
   }
 
-  std::string screen_text() { return unescaped(line_.text("text")); }
+  // A text without double quotes is the whole rest of the line, which may not be what was meant.
+  std::string literal(const char* wanted) {
+    const bool bare = !line_.at_quote();
+    std::string text = line_.text(wanted);
+    const bool comment =
+        text.find(" #") != std::string::npos || text.find("\t#") != std::string::npos;
+    const bool quotes =
+        (text.size() > 2 && text.front() == '\'' && text.rfind('\'') > 0) || starts_with(text, "‘");
+    if (bare && (comment || quotes)) {
+      warn_about(place_, "the text is " + in_quotes(text) + ", which includes the " +
+                             (quotes ? "single quotes" : "comment") +
+                             "; put the text in double quotes");
+    }
+    return text;
+  }
+
+  std::string screen_text() { return unescaped(literal("text")); }
   std::uint16_t address() { return parse_address(line_.word("an address")); }
   Time time() {
     std::string written(line_.word("a time, or `for` and a text"));
     if (!line_.at_end()) written.append(" ").append(line_.word(""));
     return parse_time(written, frame_);
   }
-  std::string path() { return std::filesystem::path(file_).parent_path() / line_.text("a file"); }
+  std::string path() { return path_beside(file_, line_.text("a file")); }
 
   Cursor line_;
   const std::string& file_;
@@ -151,8 +170,8 @@ class StepParser {
 }  // namespace
 
 Edit edit_of(const ScriptStep& step) {
-  return step.verb == ScriptStep::Cut ? Edit::cut(step.text, step.place)
-                                      : Edit::wire(step.text, step.place);
+  const Edit edit = step.verb == ScriptStep::Cut ? Edit::cut(step.text) : Edit::wire(step.text);
+  return {respelt_pin(edit.first), respelt_pin(edit.second), step.place};
 }
 
 Script parse_script(std::string_view bytes, const std::string& file, Time frame) {

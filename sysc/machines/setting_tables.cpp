@@ -1,6 +1,7 @@
 #include "sysc/machines/setting_tables.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "models/base/lists.hpp"
 #include "models/media/memory_image.hpp"
@@ -11,13 +12,14 @@ namespace {
 constexpr std::uint32_t Page = 0x100;
 constexpr std::uint32_t Kilobyte = 0x400;
 constexpr std::uint32_t MostWaitStates = 255;
+constexpr std::array<std::string_view, 5> Kilobytes = {"k", "kb", "kib", "kbyte", "kbytes"};
 
 std::uint32_t parse_ram_size(std::string_view text) {
   const std::string lower = lower_case(text);
   std::uint64_t size = 0;
   if (const std::size_t unit = lower.find('k'); unit == std::string::npos) {
     size = parse_hex(text, AddressSpace);
-  } else if (lower.substr(unit) == "k" || lower.substr(unit) == "kb") {
+  } else if (std::count(Kilobytes.begin(), Kilobytes.end(), lower.substr(unit)) != 0) {
     size = std::uint64_t{decimal_digits(trimmed(lower.substr(0, unit))).value_or(0)} * Kilobyte;
   }
   if (size == 0 || size > AddressSpace || size % Page != 0) {
@@ -40,7 +42,7 @@ int parse_wait_states(std::string_view text) {
 }
 
 std::optional<Frequency> parse_baud(std::string_view text) {
-  std::string number = lower_case(text);
+  std::string number = lower_case(with_decimal_point(text));
   if (number == "auto") return std::nullopt;
   if (ends_with(number, "baud")) number.resize(number.size() - 4);
   if (number.find_first_not_of("0123456789. ") == std::string::npos) number += "Hz";
@@ -52,12 +54,18 @@ std::optional<Frequency> parse_baud(std::string_view text) {
 }
 
 std::optional<SerialFrame> parse_frame(std::string_view text) {
-  if (lower_case(text) == "auto") return std::nullopt;
+  std::string wanted = lower_case(text);
+  if (wanted == "auto") return std::nullopt;
+  if (ends_with(wanted, "1,5")) wanted[wanted.size() - 2] = '.';
+  const auto is_separator = [](char letter) {
+    return std::string_view("-/, ").find(letter) != std::string_view::npos;
+  };
+  wanted.erase(std::remove_if(wanted.begin(), wanted.end(), is_separator), wanted.end());
   for (const int bits : {5, 6, 7, 8}) {
     for (const Parity parity : {Parity::None, Parity::Odd, Parity::Even}) {
       for (const int halves : {2, 3, 4}) {
         const SerialFrame frame{bits, parity, halves};
-        if (lower_case(frame.name()) == lower_case(text)) return frame;
+        if (lower_case(frame.name()) == wanted) return frame;
       }
     }
   }

@@ -88,4 +88,12 @@ TEST_CASE("Polex's TE talks to a terminal program over the pty") {
   CHECK(run.finish().status == 0);
 }
 
+TEST_CASE("The pty does not stay claimed after a program such as GNU screen has had it") {
+  Background run({SCOPE88_BUILD "/scope88", "run", "--serial-pty", "--for", "90s"});
+  const std::string message = run.await_message("\n");
+  TerminalProgram(message).claim();
+  await([&] { return !TerminalProgram::is_claimed(message); });
+  CHECK_FALSE(TerminalProgram::is_claimed(message));
+}
+
 }  // namespace scope88::test

@@ -247,4 +247,21 @@ TEST_CASE("No wrong setting of an H88 passes verify and yet does not work") {
                         h88_works, 5);
 }
 
+TEST_CASE("verify machine fails an open address pin in any RAM chip, and garbled text") {
+  for (const auto& [fault, row] : {std::pair{"cpu.ic21.17=open", "holds-cpu"},
+                                   {"cpu.ic23.17=open", "holds-cpu"},
+                                   {"vti.ic40.19=0", "tv-text"},
+                                   {"vti.ic16.11=0", "tv-text"}}) {
+    const Result result = program({"verify", "machine", "--brief", "--fault", fault});
+    CAPTURE(fault);
+    CHECK(result.status == 1);
+    CHECK_THAT(result.out, Catch::Contains(row));
+  }
+}
+
+TEST_CASE("Changes with no machine named describe one machine") {
+  CHECK(program({"verify", "--brief", "--set", "ram.base=2000", "--set", "ram.phantom=none"})
+            .status == 0);
+}
+
 }  // namespace scope88::test

@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "models/base/input_error.hpp"
-#include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
 #include "models/media/capture/readers.hpp"
 
@@ -24,10 +22,11 @@ bool on_grid(const std::vector<Time>& edges, double period) {
 std::optional<Time> sample_period_of(const Capture& capture) {
   constexpr std::size_t FewestEdges = 8;
   constexpr std::size_t EdgesPerChannel = 200;
+  constexpr std::size_t MostEdges = MostCaptureChannels * EdgesPerChannel;
   std::vector<Time> edges;
   for (const Capture::Channel& channel : capture.channels) {
     const std::vector<Time>& own = channel.wave.edges;
-    if (channel.volts) continue;
+    if (channel.volts || edges.size() > MostEdges) continue;
     const auto count = static_cast<std::ptrdiff_t>(std::min(own.size(), EdgesPerChannel));
     edges.insert(edges.end(), own.begin(), own.begin() + count);
   }
@@ -43,15 +42,21 @@ std::optional<Time> sample_period_of(const Capture& capture) {
   return std::nullopt;
 }
 
-Capture parse_any(std::string_view bytes, const std::string& path, double threshold) {
-  if (starts_with(bytes, "PK\3\4")) return capture::parse_session(bytes, path, threshold);
-  if (starts_with(bytes, "<SALEAE>") || extension_of(path) == "fst") {
+void refuse_other_formats(std::string_view bytes, const std::string& path) {
+  if (starts_with(bytes, "\x1F\x8B")) throw InputError(path, "it is compressed; gunzip it first");
+  if (extension_of(path) == "fst" && bytes.find("$var") == std::string_view::npos)
+    throw InputError(path, "FST is not read; GTKWave's fst2vcd will export it as VCD");
+  if (starts_with(bytes, "<SALEAE>"))
     throw InputError(path, "this format is not read; export the capture as VCD or CSV");
-  }
+}
+
+Capture parse_any(std::string_view bytes, const std::string& path, const CaptureOptions& options) {
+  if (starts_with(bytes, "PK\3\4")) return capture::parse_session(bytes, path, options);
+  refuse_other_formats(bytes, path);
   const std::string text = decode_text(bytes);
   const bool vcd =
       text.find("$enddefinitions") != std::string::npos || text.find("$var") != std::string::npos;
-  return (vcd ? capture::parse_vcd : capture::parse_csv)(text, path, threshold);
+  return (vcd ? capture::parse_vcd : capture::parse_csv)(text, path, options);
 }
 
 }  // namespace
@@ -81,53 +86,14 @@ Waveform Waveform::without_pulses_under(Time width) const {
   return smooth;
 }
 
-Capture parse_capture(std::string_view bytes, const std::string& path, double threshold) {
-  Capture found = parse_any(bytes, path, threshold);
-  std::vector<Capture::Channel>& channels = found.channels;
-  const auto is_empty = [](const Capture::Channel& channel) { return !channel.wave.known; };
-  channels.erase(std::remove_if(channels.begin(), channels.end(), is_empty), channels.end());
-  if (channels.empty() || found.length <= Time::zero()) {
-    throw InputError(path, "it has fewer than two samples");
-  }
-  for (Capture::Channel& channel : channels) {
-    Waveform& wave = channel.wave;
-    if (wave.edges.empty() || wave.edges.front() != Time::zero()) continue;
-    wave.first = !wave.first;
-    wave.edges.erase(wave.edges.begin());
-  }
-  if (!found.sample_period) found.sample_period = sample_period_of(found);
+Capture parse_capture(std::string_view bytes, const std::string& path,
+                      const CaptureOptions& options) {
+  Capture found = parse_any(bytes, path, options);
+  if (!found.sample_period && found.timed) found.sample_period = sample_period_of(found);
   return found;
 }
 
 namespace capture {
-
-std::optional<double> number_in(std::string_view text) {
-  if (starts_with(text, "+")) text.remove_prefix(1);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  const bool whole = error == std::errc() && end == text.data() + text.size();
-  return whole && std::isfinite(number) ? std::optional(number) : std::nullopt;
-}
-
-Time from_seconds(double seconds) {
-  constexpr double Day = 86'400;
-  if (std::abs(seconds) > Day) throw InputError(fmt::format("{:g} s is more than a day", seconds));
-  return Time{std::llround(seconds * 1e12)};
-}
-
-double parse_sample_rate(std::string_view text) {
-  text = trimmed(text);
-  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789."));
-  const std::string unit = lower_case(trimmed(text.substr(digits.size())));
-  const double factor = unit.empty() || unit == "hz" ? 1
-                        : unit == "khz"              ? 1e3
-                        : unit == "mhz"              ? 1e6
-                        : unit == "ghz"              ? 1e9
-                                                     : 0;
-  const double rate = number_in(digits).value_or(0) * factor;
-  if (rate < 1 || rate > 1e11) throw InputError(in_quotes(text) + " is not a sample rate");
-  return rate;
-}
 
 void digitise(Capture::Channel& channel, const std::vector<float>& volts,
               const std::function<Time(std::size_t)>& time_of, double threshold) {

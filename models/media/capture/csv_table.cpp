@@ -4,112 +4,221 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "models/base/input_error.hpp"
-#include "models/base/strings.hpp"
+#include "models/media/capture/csv_cells.hpp"
 #include "models/media/capture/readers.hpp"
 
 namespace scope88::capture {
 namespace {
 
+// The block's shape is judged from these, so they must reach well past any preamble.
+constexpr std::size_t OpeningLines = 1200;
 constexpr std::size_t MostHeadings = 1000;
+constexpr std::size_t MostColumns = 65'536;
 constexpr std::size_t MostFields = 128'000'000;
 
-// A file that parts its fields with tabs or semicolons may have decimal commas.
-char separator_of(std::string_view row) {
-  return row.find('\t') != std::string_view::npos  ? '\t'
-         : row.find(';') != std::string_view::npos ? ';'
-                                                   : ',';
+// Gives each line that has more than separators, until `take` says no.
+template <typename Take>
+void for_each_row(std::string_view text, Take take) {
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    const std::string_view row = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(row.size() + 1, text.size()));
+    if (row.find_first_not_of(",;|\t \"") != std::string_view::npos && !take(row, line)) return;
+  }
 }
 
-void split_row(std::string_view row, char separator, std::vector<std::string_view>& fields) {
-  fields.clear();
-  bool quoted = false;
-  for (std::size_t start = 0, at = 0; at <= row.size(); ++at) {
-    if (at < row.size() && row[at] == '"') quoted = !quoted;
-    if (at < row.size() && (quoted || row[at] != separator)) continue;
-    std::string_view field = trimmed(row.substr(start, at - start));
-    if (field.size() >= 2 && field.front() == '"' && field.back() == '"') {
-      field = trimmed(field.substr(1, field.size() - 2));
+bool is_number(std::string_view cell) {
+  const bool figure = cell.find_first_of("0123456789") != std::string_view::npos;
+  return figure && (sample_in(cell) || stamp_in(cell));
+}
+
+bool is_values(const Cells& cells) {
+  const auto is_value = [](std::string_view cell) { return sample_in(cell) || stamp_in(cell); };
+  return std::all_of(cells.begin(), cells.end(), is_value) &&
+         std::any_of(cells.begin(), cells.end(), is_number);
+}
+
+// Its text. A spreadsheet's #REF! is none, and nor is a row that starts with empty cells.
+std::optional<std::string_view> comment_in(std::string_view row) {
+  row = trimmed(row);
+  if (row[0] == '"') row.remove_prefix(1);
+  const std::string_view word = row.substr(0, row.find_first_of(",;\t\" "));
+  const bool formula =
+      word.size() > 3 && (word.back() == '!' || word.back() == '?' || word == "#N/A");
+  if (starts_with(row, "//")) return trimmed(row.substr(2));
+  if (formula || row.find_first_of(";#%") != 0) return std::nullopt;
+  return trimmed(row.substr(1));
+}
+
+// Which cells hold numbers, as the rows that hold nothing else show.
+struct Shape {
+  char separator = ',';
+  std::size_t rows = 0;
+  std::vector<std::size_t> places;
+};
+
+Shape shape_with(char separator, std::string_view text) {
+  Shape shape{separator, 0, {}};
+  std::set<std::size_t> places;
+  Cells cells;
+  std::size_t seen = 0;
+  for_each_row(text, [&](std::string_view row, std::size_t) {
+    split_row(row, separator, cells);
+    if (cells.size() > 1 && cells.size() <= MostColumns && is_values(cells)) {
+      ++shape.rows;
+      for (std::size_t place = 0; place < cells.size(); ++place) {
+        if (!cells[place].empty()) places.insert(place);
+      }
     }
-    fields.push_back(field);
-    start = at + 1;
+    return ++seen < OpeningLines;
+  });
+  shape.places.assign(places.begin(), places.end());
+  return shape;
+}
+
+// A file that parts its cells with tabs or semicolons may have decimal commas, so those come first.
+Shape shape_of(std::string_view text) {
+  Shape best{',', 0, {0}};
+  for (const char separator : {'\t', ';', ',', '|', ' '}) {
+    if (Shape shape = shape_with(separator, text); shape.rows > best.rows) best = std::move(shape);
   }
+  return best;
 }
 
-std::optional<double> value_of(std::string_view field) {
-  if (field.empty() || field == "X" || field == "x") return NAN;
-  if (field == "Z" || field == "z") return 1;
-  if (field.find(',') == std::string_view::npos) return number_in(field);
-  std::string pointed(field);
-  std::replace(pointed.begin(), pointed.end(), ',', '.');
-  return number_in(pointed);
-}
-
-// A spreadsheet's #REF! is none.
-bool is_comment(std::string_view row) { return row[0] == ';' || starts_with(row, "# "); }
-
-bool is_numbers(const std::vector<std::string_view>& fields) {
-  return std::isfinite(value_of(fields[0]).value_or(NAN)) && fields[0] != "Z" && fields[0] != "z";
-}
-
-void add_row(CsvTable& table, const std::vector<std::string_view>& fields) {
-  if (table.columns.empty()) table.columns.resize(std::min(fields.size(), MostCaptureChannels));
-  const std::size_t width = table.columns.size();
-  if (table.lines.size() * width > MostFields) {
-    throw InputError(fmt::format("more than the limit of {} fields", MostFields));
+class TableReader {
+ public:
+  TableReader(CsvTable& table, Shape shape) : table_(table), shape_(std::move(shape)) {
+    table.separator = shape_.separator;
+    table.places = shape_.places;
+    table.columns.resize(shape_.places.size());
   }
-  for (std::size_t column = 0; column < std::max(width, fields.size()); ++column) {
-    const std::string_view field = column < fields.size() ? fields[column] : "";
-    const bool extra = column >= width && !field.empty();
-    // Only a trailing comma may be left off.
-    const bool lost = column >= fields.size() &&
-                      (column + 1 < width || !std::isnan(table.columns[column].back()));
-    if (extra || lost) {
-      throw InputError(
-          fmt::format("this row has {} fields, and the first had {}", fields.size(), width));
+
+  void take(std::string_view row, std::size_t line) {
+    split_row(row, shape_.separator, cells_);
+    const bool above = table_.lines.empty();
+    if (starts_with_number() && !(above && is_title())) {
+      add_row(line);
+    } else if (const std::optional<std::string_view> comment = comment_in(row)) {
+      if (above) table_.comments.emplace_back(*comment);
+    } else if (above) {
+      table_.headings.emplace_back(cells_.begin(), cells_.end());
+      table_.heading_lines.push_back(line);
+    } else {
+      add_row(line);
     }
-    const std::optional<double> value = value_of(field);
-    if (!value) throw InputError(in_quotes(field) + " is not a number");
-    if (column == 0) table.first_column.push_back(*value);
-    if (column < width)
-      table.columns[column].push_back(static_cast<float>(std::clamp(*value, -1e30, 1e30)));
   }
-}
+
+ private:
+  [[nodiscard]] std::string_view cell(std::size_t place) const {
+    return place < cells_.size() ? cells_[place] : "";
+  }
+  [[nodiscard]] bool starts_with_number() const { return is_number(cell(shape_.places[0])); }
+  // A lone number or date above a wider table.
+  [[nodiscard]] bool is_title() const {
+    const auto filled = [](std::string_view text) { return !text.empty(); };
+    return shape_.places.size() > 1 && std::count_if(cells_.begin(), cells_.end(), filled) == 1 &&
+           (cells_.size() == 1 || cells_[0].find(':') != std::string_view::npos);
+  }
+
+  void add_row(std::size_t line) {
+    if (table_.lines.empty()) table_.first_row.assign(cells_.begin(), cells_.end());
+    if (table_.lines.size() * shape_.places.size() > MostFields)
+      throw InputError(fmt::format("more than the limit of {} fields", MostFields));
+    if (cells_.size() <= shape_.places.back()) refuse_width();
+    for (std::size_t column = 0; column < shape_.places.size(); ++column) {
+      const double value = value_at(column);
+      if (column < 2) (column == 0 ? table_.first_column : table_.second_column).push_back(value);
+      table_.columns[column].push_back(static_cast<float>(value));
+      cells_[shape_.places[column]] = {};
+    }
+    keep_aside();
+    table_.lines.push_back(line);
+  }
+
+  void keep_aside() {
+    const auto last = std::find_if(cells_.rbegin(), cells_.rend(),
+                                   [](std::string_view text) { return !text.empty(); });
+    if (last == cells_.rend()) return;
+    // Only a table that starts further in has a preamble beside it.
+    if (shape_.places[0] == 0 || table_.lines.size() > MostHeadings) {
+      if (last.base() - cells_.begin() > static_cast<std::ptrdiff_t>(shape_.places.back()))
+        refuse_width();
+      throw InputError(in_quotes(*last) + " is not a number");
+    }
+    table_.asides.emplace_back(cells_.begin(), cells_.end());
+  }
+
+  [[noreturn]] void refuse_width() const {
+    throw InputError(fmt::format("this row has {} fields, and the others have {}", cells_.size(),
+                                 shape_.places.back() + 1));
+  }
+
+  double value_at(std::size_t column) {
+    const std::string_view text = cells_[shape_.places[column]];
+    const std::optional<double> number = sample_in(text);
+    if (table_.lines.empty() && !number && column < 2)
+      table_.stamped = std::min(table_.stamped, column);
+    if (column == table_.stamped) return seconds_at(text);
+    if (!number) throw InputError(in_quotes(text) + " is not a number");
+    // Where both are in use, one of them marks thousands.
+    if (const std::size_t mark = text.find_first_of(".,"); mark != std::string_view::npos) {
+      if (decimal_mark_ != 0 && text[mark] != decimal_mark_)
+        throw InputError(in_quotes(text) +
+                         fmt::format(" has a '{}', but the decimal mark has been '{}'; use only "
+                                     "one, and do not group the digits",
+                                     text[mark], decimal_mark_));
+      decimal_mark_ = text[mark];
+    }
+    return *number;
+  }
+
+  double seconds_at(std::string_view text) {
+    const std::optional<Stamp> stamp = stamp_in(text);
+    if (!stamp)
+      throw InputError(in_quotes(text) + (table_.lines.empty()
+                                              ? " is not a number"
+                                              : " is not a time like those above it"));
+    if (!stamp->of_day) return stamp->rest;
+    if (!first_stamp_) first_stamp_ = stamp;
+    return static_cast<double>(stamp->whole_seconds - first_stamp_->whole_seconds) +
+           (stamp->rest - first_stamp_->rest);
+  }
+
+  CsvTable& table_;
+  Shape shape_;
+  Cells cells_;
+  std::optional<Stamp> first_stamp_;
+  char decimal_mark_ = 0;
+};
 
 }  // namespace
 
 CsvTable::CsvTable(std::string_view text, const std::string& path) {
-  std::vector<std::string_view> fields;
-  char separator = ',';
-  std::size_t line = 0;
-  try {
-    while (!text.empty()) {
-      ++line;
-      const std::string_view whole = text.substr(0, text.find('\n'));
-      text.remove_prefix(std::min(whole.size() + 1, text.size()));
-      const std::string_view row = trimmed(whole);
-      if (row.find_first_not_of(",;\t \"") == std::string_view::npos) continue;
-      if (const std::size_t mark = row[0] == '"' ? 1 : 0; is_comment(row.substr(mark))) {
-        if (lines.empty()) comments.emplace_back(trimmed(row.substr(mark + 1)));
-      } else {
-        if (lines.empty()) separator = separator_of(row);
-        split_row(separator == '\t' ? whole : row, separator, fields);
-        if (lines.empty() && !is_numbers(fields)) {
-          headings.emplace_back(fields.begin(), fields.end());
-        } else {
-          add_row(*this, fields);
-          lines.push_back(line);
-        }
-      }
-      if (comments.size() + headings.size() > MostHeadings) break;
+  TableReader reader(*this, shape_of(text));
+  for_each_row(text, [&](std::string_view row, std::size_t line) {
+    try {
+      reader.take(row, line);
+    } catch (const InputError& error) {
+      throw InputError(place_of(path, line), error.what());
     }
-  } catch (const InputError& error) {
-    throw InputError(place_of(path, line), error.what());
-  }
+    return comments.size() + headings.size() <= MostHeadings;
+  });
   if (lines.empty()) {
-    throw InputError(path, "it is not a VCD, a sigrok session or a CSV file with rows of numbers");
+    throw InputError(path,
+                     "it is not a VCD, a sigrok session or a CSV file with rows of numbers; export "
+                     "the capture as one of those");
   }
+}
+
+void CsvTable::take_first_row_as_heading() {
+  headings.push_back(first_row);
+  heading_lines.push_back(lines.front());
+  lines.erase(lines.begin());
+  first_column.erase(first_column.begin());
+  if (!second_column.empty()) second_column.erase(second_column.begin());
+  for (std::vector<float>& column : columns) column.erase(column.begin());
 }
 
 }  // namespace scope88::capture

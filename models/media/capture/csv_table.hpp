@@ -1,4 +1,4 @@
-// A CSV file as an instrument or a spreadsheet saves it: some rows of text, and then numbers.
+// A CSV file as a block of numbers, and the text above and beside it. It gives no column a meaning.
 #pragma once
 
 #include <string>
@@ -13,12 +13,23 @@ struct CsvTable {
   // Throws InputError.
   CsvTable(std::string_view text, const std::string& path);
 
-  std::vector<std::string> comments;  // the lines that start with ; or #, without that
+  // Makes the first row of numbers the last of the headings.
+  void take_first_row_as_heading();
+
+  std::vector<std::string> comments;  // the lines that start with ; # % or //, without that
   std::vector<Fields> headings;       // the other rows above the numbers
-  std::vector<std::size_t> lines;     // of each row of numbers
+  std::vector<std::size_t> heading_lines;
+  std::vector<Fields> asides;      // the text beside the first rows of numbers
+  std::vector<std::size_t> lines;  // of each row of numbers
   // An empty field, or X, is not a number. Z is 1.
   std::vector<double> first_column;
+  std::vector<double> second_column;        // which may be the time, after an index
   std::vector<std::vector<float>> columns;  // the first among them
+  std::vector<std::size_t> places;          // of each column in its row
+  Fields first_row;
+  char separator = ',';
+  // The column whose cells carry their own unit or date. It is in seconds.
+  std::size_t stamped = std::string::npos;
 };
 
 }  // namespace scope88::capture

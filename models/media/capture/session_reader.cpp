@@ -2,17 +2,20 @@
 #include <fmt/format.h>
 #include <zip.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <map>
 #include <memory>
 
 #include "models/base/input_error.hpp"
 #include "models/base/quantities.hpp"
-#include "models/base/strings.hpp"
-#include "models/media/capture/readers.hpp"
+#include "models/media/capture/collector.hpp"
 
 namespace scope88::capture {
 namespace {
+
+constexpr std::size_t WidestSample = 512;
 
 class Archive {
  public:
@@ -28,51 +31,79 @@ class Archive {
     throw InputError("the archive is damaged: " + cause);
   }
 
-  // `stem` itself, or else stem-1, stem-2 and so on, joined.
-  std::string read(const std::string& stem) {
-    std::string bytes;
-    if (append(stem, bytes)) return bytes;
-    int piece = 1;
-    while (append(fmt::format("{}-{}", stem, piece), bytes)) ++piece;
-    if (piece == 1 ||
-        zip_name_locate(zip_.get(), fmt::format("{}-{}", stem, piece + 1).c_str(), 0) >= 0) {
-      throw InputError("it is not a whole sigrok session: it lacks " +
-                       in_quotes(piece == 1 ? stem : fmt::format("{}-{}", stem, piece)));
+  [[nodiscard]] bool has(const std::string& name) const {
+    return zip_name_locate(zip_.get(), name.c_str(), 0) >= 0;
+  }
+
+  // Gives `take` the entry `stem`, or else stem-1, stem-2 and so on, in blocks, until it says no.
+  void read(const std::string& stem, std::uint64_t limit,
+            const std::function<bool(std::string_view)>& take) {
+    const std::vector<zip_stat_t> pieces = pieces_of(stem);
+    std::uint64_t size = 0;
+    for (const zip_stat_t& piece : pieces) size += std::min(piece.size, limit + 1);
+    if (size > limit || size > room_) {
+      throw InputError(fmt::format("unpacked, {} is larger than the limit of {} MiB",
+                                   in_quotes(stem),
+                                   std::min(limit, LargestUnpackedCapture) / Mebibyte));
     }
+    room_ -= size;
+    std::string block(256 * Kibibyte, '\0');
+    for (const zip_stat_t& piece : pieces) {
+      const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+          zip_fopen_index(zip_.get(), piece.index, 0), zip_fclose);
+      // Reading past the end makes the library check the CRC.
+      for (std::uint64_t left = piece.size;;) {
+        const zip_int64_t count = file ? zip_fread(file.get(), block.data(), block.size()) : -1;
+        if (count == 0 && left == 0) break;
+        if (count <= 0 || static_cast<std::uint64_t>(count) > left)
+          throw InputError(in_quotes(piece.name) + " is damaged");
+        left -= static_cast<std::uint64_t>(count);
+        if (!take({block.data(), static_cast<std::size_t>(count)})) return;
+      }
+    }
+  }
+
+  std::string read(const std::string& stem, std::uint64_t limit) {
+    std::string bytes;
+    read(stem, limit, [&](std::string_view block) { return !bytes.append(block).empty(); });
     return bytes;
   }
 
  private:
-  bool append(const std::string& name, std::string& bytes) {
-    zip_stat_t entry;
-    if (zip_stat(zip_.get(), name.c_str(), 0, &entry) != 0) return false;
-    if (entry.size > room_) {
-      throw InputError(fmt::format("unpacked, it is larger than the limit of {} MiB",
-                                   LargestCapture / Mebibyte));
+  [[nodiscard]] std::vector<zip_stat_t> pieces_of(const std::string& stem) const {
+    std::vector<zip_stat_t> pieces;
+    const auto add = [&](const std::string& name) {
+      zip_stat_t entry;
+      if (zip_stat(zip_.get(), name.c_str(), 0, &entry) != 0) return false;
+      pieces.push_back(entry);
+      return true;
+    };
+    if (add(stem)) return pieces;
+    const auto piece = [&](std::size_t ahead) {
+      return fmt::format("{}-{}", stem, pieces.size() + ahead);
+    };
+    while (add(piece(1))) {
     }
-    room_ -= entry.size;
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
-        zip_fopen(zip_.get(), name.c_str(), 0), zip_fclose);
-    const std::size_t start = bytes.size();
-    // Reading past the end makes the library check the CRC.
-    bytes.resize(start + entry.size + 1);
-    if (!file ||
-        zip_fread(file.get(), &bytes[start], entry.size + 1) !=
-            static_cast<zip_int64_t>(entry.size) ||
-        zip_fread(file.get(), &bytes.back(), 1) != 0) {
-      throw InputError(in_quotes(name) + " is damaged");
-    }
-    bytes.pop_back();
-    return true;
+    if (pieces.empty() || has(piece(2)))
+      throw InputError("it is not a whole sigrok session: it lacks " +
+                       in_quotes(pieces.empty() ? stem : piece(1)));
+    return pieces;
   }
 
   std::unique_ptr<zip_t, void (*)(zip_t*)> zip_;
-  std::size_t room_ = LargestCapture;
+  std::uint64_t room_ = LargestUnpackedCapture;
 };
 
 using Metadata = std::map<std::string, std::string>;
 
-Metadata metadata_of(const std::string& text) {
+Metadata metadata_of(Archive& archive) {
+  if (!archive.has("metadata")) {
+    throw InputError(
+        archive.has("meta.json")
+            ? "this is a session of Saleae's Logic 2; export it from there as CSV or VCD"
+            : "this ZIP archive is no sigrok session; export or unpack the capture as CSV or VCD");
+  }
+  const std::string text = decode_text(archive.read("metadata", Mebibyte));
   Metadata values;
   for (const Line& line : lines_of(text)) {
     const std::size_t equals = line.text.find('=');
@@ -92,49 +123,123 @@ std::map<std::size_t, std::string> channels_of(const Metadata& metadata, std::st
   return names;
 }
 
-Capture read_session(std::string_view bytes, double threshold) {
-  Archive archive(bytes);
-  Metadata metadata = metadata_of(decode_text(archive.read("metadata")));
-  const double rate =
-      at_place("samplerate", [&] { return parse_sample_rate(metadata["samplerate"]); });
-  const auto time_of = [&](std::size_t sample) {
-    return from_seconds(static_cast<double>(sample) / rate);
-  };
-  Capture found;
-  found.sample_period = time_of(1);
-
-  const auto probes = channels_of(metadata, "probe");
-  const std::string logic = probes.empty() ? "" : archive.read(metadata["capturefile"]);
-  const std::size_t unit = decimal_digits(metadata["unitsize"]).value_or(0);
-  EdgeBudget budget;
-  for (const auto& [number, name] : probes) {
-    if (number == 0 || number > 8 * unit) {
-      throw InputError(fmt::format("probe{} is outside a unitsize of {}", number, unit));
-    }
-    Waveform& wave = found.channels.emplace_back(Capture::Channel{name, {}}).wave;
-    const std::size_t samples = logic.size() / unit;
-    for (std::size_t sample = 0; sample < samples; ++sample) {
-      const bool level = (logic[sample * unit + (number - 1) / 8] >> (number - 1) % 8 & 1) != 0;
-      if (sample == 0 || level != wave.after(wave.edges.size()))
-        budget.set(wave, time_of(sample), level);
-    }
-    found.length = time_of(samples);
-  }
-  for (const auto& [number, name] : channels_of(metadata, "analog")) {
-    const std::string raw = archive.read(fmt::format("analog-1-{}", number));
-    std::vector<float> volts(raw.size() / sizeof(float));
-    if (volts.empty()) continue;
-    std::memcpy(volts.data(), raw.data(), volts.size() * sizeof(float));
-    digitise(found.channels.emplace_back(Capture::Channel{name, {}}), volts, time_of, threshold);
-    found.length = std::max(found.length, time_of(volts.size()));
-  }
-  return found;
+// The first place from `at` on whose byte differs from that of the sample before, or else the end.
+std::size_t next_change(std::string_view bytes, std::size_t at, std::size_t unit) {
+  constexpr std::size_t Stride = 32;
+  while (at + Stride <= bytes.size() && std::memcmp(&bytes[at], &bytes[at - unit], Stride) == 0)
+    at += Stride;
+  while (at < bytes.size() && bytes[at] == bytes[at - unit]) ++at;
+  return at;
 }
+
+class SessionReader {
+ public:
+  SessionReader(std::string_view bytes, const CaptureOptions& options)
+      : archive_(bytes), metadata_(metadata_of(archive_)), collector_(options) {
+    const std::string& stated = metadata_["samplerate"];
+    if (options.rate || options.timescale) {
+      rate_ = options.rate ? *options.rate : 1 / *options.timescale;
+    } else if (stated.empty() || starts_with(stated, "0")) {
+      rate_ = 1 / collector_.lacks_time_base("it has no sample rate; give one, as in --rate 24MHz");
+    } else {
+      rate_ = at_place("samplerate", [&] { return parse_sample_rate(stated); });
+    }
+  }
+
+  Capture read() {
+    read_logic();
+    read_analogue();
+    return collector_.finish({}, time_of(samples_), time_of(1));
+  }
+
+ private:
+  struct Probe {
+    std::size_t bit;
+    std::size_t channel;
+  };
+
+  [[nodiscard]] Time time_of(std::size_t sample) const {
+    return from_seconds(static_cast<double>(sample) / rate_);
+  }
+
+  std::optional<std::size_t> offer(const std::string& name) {
+    const std::optional<std::size_t> channel = collector_.offer(name);
+    if (!channel) collector_.pass_over(name);
+    return channel;
+  }
+
+  void read_logic() {
+    const auto names = channels_of(metadata_, "probe");
+    if (names.empty()) return;
+    const std::size_t unit = decimal_digits(metadata_["unitsize"]).value_or(0);
+    if (unit == 0 || unit > WidestSample)
+      throw InputError(in_quotes(metadata_["unitsize"]) + " is not a unitsize");
+    std::vector<Probe> probes;
+    for (const auto& [number, name] : names) {
+      // Old drivers name every probe of the analyser, and store only the first eight.
+      if (number == 0 || number > 8 * unit) {
+        collector_.has_no_level(name);
+      } else if (const std::optional<std::size_t> channel = offer(name)) {
+        probes.push_back({number - 1, *channel});
+      }
+    }
+    // It starts with the last sample that has been taken, whose number is `first`.
+    std::string held;
+    std::size_t first = 0;
+    archive_.read(metadata_["capturefile"], LargestUnpackedCapture, [&](std::string_view block) {
+      held.append(block);
+      const std::string_view whole(held.data(), held.size() / unit * unit);
+      if (whole.empty()) return true;
+      if (samples_ == 0) take(probes, 0, whole, {});
+      for (std::size_t at = next_change(whole, unit, unit); at < whole.size();
+           at = next_change(whole, at + unit, unit)) {
+        at -= at % unit;
+        take(probes, first + at / unit, whole.substr(at), whole.substr(at - unit));
+      }
+      samples_ = first + whole.size() / unit;
+      first = samples_ - 1;
+      held.erase(0, whole.size() - unit);
+      return time_of(samples_) <= collector_.end();
+    });
+  }
+
+  void take(const std::vector<Probe>& probes, std::size_t sample, std::string_view now,
+            std::string_view before) {
+    const Time time = time_of(sample);
+    for (const auto& [bit, channel] : probes) {
+      const bool level = (now[bit / 8] >> bit % 8 & 1) != 0;
+      if (before.empty() || level != ((before[bit / 8] >> bit % 8 & 1) != 0))
+        collector_.set(channel, time, level);
+    }
+  }
+
+  void read_analogue() {
+    for (const auto& [number, name] : channels_of(metadata_, "analog")) {
+      const std::optional<std::size_t> channel = offer(name);
+      if (!channel && samples_ > 0) continue;
+      const std::string raw =
+          archive_.read(fmt::format("analog-1-{}", number), LargestUnpackedCapture / 4);
+      std::vector<float> volts(raw.size() / sizeof(float));
+      if (volts.empty()) continue;
+      std::memcpy(volts.data(), raw.data(), volts.size() * sizeof(float));
+      if (channel)
+        collector_.set_volts(*channel, volts, [&](std::size_t sample) { return time_of(sample); });
+      samples_ = std::max(samples_, volts.size());
+    }
+  }
+
+  Archive archive_;
+  Metadata metadata_;
+  Collector collector_;
+  double rate_ = 0;
+  std::size_t samples_ = 0;
+};
 
 }  // namespace
 
-Capture parse_session(std::string_view bytes, const std::string& path, double threshold) {
-  return at_place(path, [&] { return read_session(bytes, threshold); });
+Capture parse_session(std::string_view bytes, const std::string& path,
+                      const CaptureOptions& options) {
+  return at_place(path, [&] { return SessionReader(bytes, options).read(); });
 }
 
 }  // namespace scope88::capture

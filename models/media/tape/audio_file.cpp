@@ -15,6 +15,8 @@
 #include "models/base/input_error.hpp"
 #include "models/base/interruption.hpp"
 #include "models/base/strings.hpp"
+#include "models/media/piped_input.hpp"
+#include "models/media/tape/tape_file.hpp"
 
 namespace scope88 {
 namespace {
@@ -23,6 +25,8 @@ constexpr int LowestRate = 4'000;
 constexpr int HighestRate = 384'000;
 constexpr int MostChannels = 16;
 constexpr std::size_t BlockFrames = 8192;
+constexpr std::size_t MarkSize = 12;
+constexpr std::size_t LargestPipedAudio = 2048 * Mebibyte;
 
 const std::map<std::string, int>& writable_formats() {
   static const std::map<std::string, int> formats = {{"wav", SF_FORMAT_WAV},
@@ -33,17 +37,8 @@ const std::map<std::string, int>& writable_formats() {
   return formats;
 }
 
-}  // namespace
-
-bool is_audio_extension(const std::string& extension) {
-  return writable_formats().count(extension) != 0;
-}
-
-bool starts_like_audio(const std::string& path) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return false;
-  std::string head(12, '\0');
-  std::ifstream(path, std::ios::binary).read(head.data(), 12);
+bool has_audio_mark(std::string_view bytes) {
+  const std::string_view head = bytes.substr(0, MarkSize);
   // A tape image begins with a name, which may be FORM or RIFF.
   if (ends_with(head, "WAVE") || ends_with(head, "AIFF") || ends_with(head, "AIFC")) return true;
   for (const char* mark : {"fLaC", "OggS", ".snd", "caff", "riff.", "ID3\3", "ID3\4", "\xFF\xFB"}) {
@@ -52,10 +47,31 @@ bool starts_like_audio(const std::string& path) {
   return false;
 }
 
+std::string stored_tape(const std::string& path) {
+  return stored_path(path, [](std::string_view start) {
+    return has_audio_mark(start) ? LargestPipedAudio : LargestTapeFile;
+  });
+}
+
+}  // namespace
+
+bool is_audio_extension(const std::string& extension) {
+  return writable_formats().count(extension) != 0;
+}
+
+bool starts_like_audio(const std::string& path) {
+  const std::string stored = stored_tape(path);
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(stored, ignored)) return false;
+  std::string head(MarkSize, '\0');
+  std::ifstream(stored, std::ios::binary).read(head.data(), MarkSize);
+  return has_audio_mark(head);
+}
+
 AudioReader::AudioReader(std::string path)
     : path_(std::move(path)), file_(nullptr, sf_close), resampler_(nullptr, soxr_delete) {
   SF_INFO info{};
-  file_.reset(sf_open(path_.c_str(), SFM_READ, &info));
+  file_.reset(sf_open(stored_tape(path_).c_str(), SFM_READ, &info));
   if (!file_) {
     throw InputError(path_, std::string("cannot read it as audio: ") + sf_strerror(nullptr));
   }

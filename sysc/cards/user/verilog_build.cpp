@@ -29,7 +29,7 @@ constexpr std::size_t MostErrorLines = 12;
 std::string shim_text() { return std::string(embedded_files().at("media/verilog_shim.txt")); }
 
 void write_file(const fs::path& path, const std::string& text) {
-  OutputFile file(path);
+  OutputFile file(path, OutputFile::Owner::Cache);
   file.write(text);
   file.commit();
 }

@@ -205,6 +205,20 @@ void check_waits(Description machine, ReadyLine line, Findings& findings) {
     bench.execute({});
     return all_count({static_cast<std::size_t>(bench.cycle(output).states - 3)}, 999, "TW states");
   });
+  check("onboard", manual, "The CPU idles while the line is low", [&] {
+    constexpr unsigned InRom = 0x0123;
+    bench.release(with_word(opcode::Lda, machine.cpu.base + InRom));
+    const std::size_t read = bench.run_to_cycle(
+        [&](const BusCycle& cycle) { return cycle.address == machine.cpu.base + InRom; },
+        "no read of the ROM");
+    bench.machine().ground((prdy ? s100::Prdy : s100::Xrdy).mask());
+    bench.run_clocks(10);
+    bench.machine().ground(0);
+    bench.execute({});
+    return all_count({static_cast<std::size_t>(bench.cycle(read).states)}, 3,
+                     "states in a read of ROM");
+  });
+  findings.departs("A cycle of the CPU card's own memory or ports never waits.");
 }
 
 }  // namespace scope88::bus

@@ -34,22 +34,22 @@ void check_sinta(const Description& machine, Findings& findings) {
 void check_pint(const Description& machine, Findings& findings) {
   PanelBench bench(machine, {"s100.pint_n", "s100.vi4_n", "cpu.int"});
   const bool fitted = machine.cpu.pint;
-  findings.check(
-      fitted ? "pint-fitted" : "pint-absent", "CPU 3.2",
-      fitted ? "With PINT: it interrupts, and vectoring is disabled"
-             : "Unmodified, only the vectored lines interrupt",
-      [&] {
-        const Time from = bench.now();
-        const std::string pint = bench.trap_for(s100::PintN.mask());
-        const std::string vi4 = bench.trap_for(s100::ViN.bit(4).mask());
-        bench.show({"s100.pint_n", "s100.vi4_n", "cpu.int"}, {from, bench.now()});
-        return all_read(
-            {"PINT " + pint + "; VI4 " + vi4},
-            fitted ? "PINT traps to 0038; VI4 is ignored" : "PINT is ignored; VI4 traps to 0018");
-      },
-      fitted ? "The manual's change moves only the request. Unless trace N is cut too, the 74148 "
-               "still supplies the instruction, which is RST 7 while no VI line is low."
-             : "");
+  findings.check(fitted ? "pint-fitted" : "pint-absent", "CPU 3.2",
+                 fitted ? "With PINT: it interrupts, and vectoring is disabled"
+                        : "Unmodified, only the vectored lines interrupt",
+                 [&] {
+                   const Time from = bench.now();
+                   const std::string pint = bench.trap_for(s100::PintN.mask());
+                   const std::string vi4 = bench.trap_for(s100::ViN.bit(4).mask());
+                   bench.show({"s100.pint_n", "s100.vi4_n", "cpu.int"}, {from, bench.now()});
+                   return all_read({"PINT " + pint + "; VI4 " + vi4},
+                                   fitted ? "PINT traps to 0038; VI4 is ignored"
+                                          : "PINT is ignored; VI4 traps to 0018");
+                 });
+  if (!fitted) return;
+  findings.departs(
+      "The change moves only the request. Unless trace N is cut too, the 74148 still supplies the "
+      "instruction, which is RST 7 while no VI line is low.");
 }
 
 void check_memory_disable(const Description& machine, Findings& findings) {
@@ -133,7 +133,10 @@ void check_phantom_line(const Description& machine, Findings& findings) {
   PanelBench bench(machine, {"s100.phantom_n"});
   check_pin_67(bench, findings);
   const bool wired = machine.cpu.phantom != PhantomWiring::None;
-  findings.check(findings.last().name + "-write", wired ? findings.last().section : "CPU 3.3",
+  findings.check(findings.last().name + "-write",
+                 !wired                                          ? "CPU 3.3"
+                 : starts_with(findings.last().section, "Polex") ? "Polex footnotes 1, 3"
+                                                                 : findings.last().section,
                  wired ? "So an on-board write spares a card of that polarity"
                        : "So an on-board write also reaches the card beneath",
                  [&] {
@@ -205,7 +208,12 @@ std::vector<Experiment> own_card_experiments(const Description& machine) {
                                          experiment(card, cpu_card::check_address_table),
                                          experiment(ticking, check_clock_jumper),
                                          experiment(card, serial_checks::check_jumper_k)};
-  if (cpu_card::switches_banks(machine))
+  const auto beneath = [&](const RamSettings& ram) {
+    return machine.cpu.base - unsigned{ram.base} < ram.size;
+  };
+  const bool second_bank = machine.cpu.phantom != PhantomWiring::None || !machine.cards.empty() ||
+                           std::any_of(machine.rams.begin(), machine.rams.end(), beneath);
+  if (cpu_card::switches_banks(machine) && second_bank)
     experiments.push_back(experiment(machine, cpu_card::check_own_banks));
   std::string advice = cpu_card::advice_on_open_hh(machine);
   if (advice.empty()) {

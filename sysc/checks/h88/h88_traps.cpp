@@ -139,14 +139,12 @@ void check_steps(const Description& machine, Findings& findings) {
     };
     return all_read(each(steps, vector), "goes to 020");
   });
-  findings.check("step-cleared", "MTR-88 A, STPRTN", "Clearing bit 0 of port 362 ends the request",
-                 [&] {
-                   show_first();
-                   const Trace::Aside aside;
-                   const Span run = {bench.clocks(8), bench.now()};
-                   return coincide(bench["cpu.int2_n"].rises(run),
-                                   bench["cpu.step_enable"].falls(run), "steps");
-                 });
+  findings.check("step-cleared", "inferred", "Clearing bit 0 of port 362 ends the request", [&] {
+    show_first();
+    const Trace::Aside aside;
+    const Span run = {bench.clocks(8), bench.now()};
+    return coincide(bench["cpu.int2_n"].rises(run), bench["cpu.step_enable"].falls(run), "steps");
+  });
 }
 
 }  // namespace scope88::h88_checks

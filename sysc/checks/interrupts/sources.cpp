@@ -85,16 +85,16 @@ void check_single_step(const Description& machine, Findings& findings) {
            bench.address_is(taken.pushed, "after_stepped", "interrupted at");
   });
   findings.check(
-      "step-vector", "CPU 2.5", "Then it traps to 38H",
-      [&] {
+      "step-vector", "CPU 2.5", "It uses vectored interrupt 0, and so traps to 38H", [&] {
         const Taken taken = step({});
         return all_read(
             {fmt::format("INT is {}, fetches {:04X}",
                          bench["cpu.int"].at(taken.acknowledge.span.start), taken.vector)},
             "INT is 1, fetches 0038");
-      },
-      "The manual calls this VI0. The traced card raises INT itself and disables the 74148, which "
-      "then gives VI0's vector. Nothing drives the VI0 line.");
+      });
+  findings.departs(
+      "Nothing drives the VI0 line. The card raises INT itself and disables the 74148, which then "
+      "gives VI0's vector.");
   findings.check("step-clears", "CPU 2.5", "The logic resets itself at once", [&] {
     const Taken taken = step({});
     const std::string release = bench.edges("cpu.int", taken.acknowledge.span);

@@ -44,16 +44,16 @@ void check_terminal(const Description& machine, Findings& findings) {
     return Outcome{shown, shown ? "UK shows as UK" : "UK does not show"};
   });
   findings.advise(advice);
-  findings.check("key-arrives", Result, "The console port gives each key", [&] {
+  findings.check("key-arrives", Result, "The console port gives each key: h is 150 (octal)", [&] {
     const Time typed = bench.now();
     bench.machine().type('h', typed);
     bench.machine().run_for(bench.clocks(200) + 3ms);
     bench.show({"serial.rxd"}, {typed, bench.now()});
     // MTR-88 drops bit 7.
     const auto key = [&](std::size_t fetch) {
-      return fmt::format("h reads as {:03o}", bench.cycle(fetch + 2).data.value_or(0) & 0x7F);
+      return fmt::format("{:03o}", bench.cycle(fetch + 2).data.value_or(0) & 0x7F);
     };
-    return all_read(each(bench.fetches_of("take_key"), key), "h reads as 150");
+    return all_read(each(bench.fetches_of("take_key"), key), "150");
   });
   findings.advise(advice);
 }
@@ -79,9 +79,12 @@ std::vector<Experiment> h88_experiments(const Description& machine) {
   const char* crystal = h88.cpu.clock == H88CpuSettings().clock
                             ? ""
                             : "A tick is 4096 clocks. Fit the stock crystal (cpu.clock=2.048MHz).";
-  return {experiment(machine, check_ram), experiment(machine, check_terminal),
+  return {experiment(machine, check_ram),
+          experiment(machine, check_terminal),
           row_of(experiment(machine, h88_checks::check_ticks), "tick-period", "clock-ticks",
                  "The clock ticks every 2 ms", crystal),
+          row_of(experiment(machine, h88_checks::check_traps), "trap-states", "port-trap",
+                 "The H8's ports are trapped, as MTR-88 needs at each tick"),
           row_of(experiment(machine, h88_checks::check_steps), "step-count", "single-step",
                  "Single step runs one instruction at a time"),
           h88.cassette ? row_of(experiment(machine, h88_checks::check_cassette), "cassette-read",

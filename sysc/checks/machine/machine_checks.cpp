@@ -89,7 +89,7 @@ std::string suspects_in(const Description& machine) {
       suspects.push_back(shown_safely(setting.value));
   }
   if (suspects.empty()) return "";
-  return "Where no jumper or trimmer is named, suspect " + alternatives(suspects) + ".";
+  return "If no jumper or trimmer mends it, suspect " + alternatives(suspects) + ".";
 }
 
 }  // namespace machine_checks
@@ -99,12 +99,15 @@ std::vector<Experiment> machine_experiments(const Description& machine) {
       {"poly88", machine_checks::poly88_experiments}, {"h88", machine_checks::h88_experiments}};
   std::vector<Experiment> experiments = by_model.at(model_of(machine).key)(machine);
   for (Experiment& checks : experiments) {
-    checks = [checks, suspects = machine_checks::advice_on_errata(machine) +
-                                 machine_checks::suspects_in(machine)](Findings& findings) {
+    checks = [checks,
+              suspects =
+                  machine_checks::advice_on_errata(machine) + machine_checks::suspects_in(machine),
+              edited = !machine.edits.empty()](Findings& findings) {
       const std::vector<Check> found = run_experiments({checks}).front();
       for (const Check& check : found) {
         findings.add(check);
-        if (check.advice.empty()) findings.advise(suspects);
+        // A cut or a wire may be what has moved the jumper.
+        if (check.advice.empty() || edited) findings.advise(suspects);
       }
     };
   }

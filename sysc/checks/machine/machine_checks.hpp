@@ -42,7 +42,7 @@ void check_byte_tape(const Description& machine, Findings& findings);
 void check_polyphase_tape(const Description& machine, Findings& findings);
 void check_monitor(const Description& machine, Findings& findings);
 
-// A cell in each page from `first`, and one for each address bit.
+// A cell in each page from `first`, and in the first 16 pages one for each address bit.
 std::vector<unsigned> cells_of(unsigned first, unsigned size);
 Outcome holds_data(PanelBench& bench, const std::vector<unsigned>& cells);
 // What keeps a vectored interrupt from any source on the CPU card from the CPU, or "".

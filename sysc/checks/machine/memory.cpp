@@ -62,8 +62,11 @@ void check_cards(PanelBench& bench, Findings& findings) {
                          const std::string& advice) {
     const std::vector<unsigned> cells = without(
         all, [&](unsigned address) { return address - machine.cpu.base < cpu_card::Window; });
-    if (cells.empty())
-      return findings.leave_out("holds-" + card, "it has no RAM outside the CPU card's own 4K");
+    if (cells.empty()) {
+      return findings.leave_out(
+          "holds-" + card,
+          all.empty() ? "it has no RAM" : "it has no RAM outside the CPU card's own 4K");
+    }
     findings.check("holds-" + card, Result, "The RAM of " + card + " holds data",
                    [&] { return holds_data(bench, cells); });
     findings.advise(advice);
@@ -90,8 +93,12 @@ void check_cards(PanelBench& bench, Findings& findings) {
 
 std::vector<unsigned> cells_of(unsigned first, unsigned size) {
   std::vector<unsigned> cells;
-  for (unsigned bit = 1; bit < Page; bit *= 2) cells.push_back(first + bit);
-  for (unsigned page = first; page < first + size; page += Page) cells.push_back(page);
+  for (unsigned page = first; page < first + size; page += Page) {
+    cells.push_back(page);
+    // A 2111 holds one page, and each chip has address pins of its own.
+    for (unsigned bit = 1; bit < Page && page - first < cpu_card::Window; bit *= 2)
+      cells.push_back(page + bit);
+  }
   return cells;
 }
 
@@ -133,7 +140,12 @@ void check_memory(const Description& machine, Findings& findings) {
         "J (cpu.base=0000).");
   }
   if (!is_for_monitor(machine)) return;
-  if (machine.rams.empty()) return findings.leave_out("user-ram", "the machine has no [ram] card");
+  const auto has_it = [&](const UserCardSettings& card) {
+    return survey_card(machine, card).ram()[UserRam / Page];
+  };
+  if (machine.rams.empty() && std::none_of(machine.cards.begin(), machine.cards.end(), has_it))
+    return findings.leave_out("user-ram",
+                              "there is no RAM card, so the usual tapes have nowhere to load");
   findings.check("user-ram", "Monitor 4.0, E", "User RAM begins at 2000",
                  [&] { return holds_data(bench, cells_of(UserRam, Page)); });
   const auto covers = [](const RamSettings& ram) { return UserRam - ram.base < ram.size; };

@@ -74,33 +74,36 @@ class Viewer {
     findings_.check("tv-line", Result, "The TV shows every symbol of all 16 lines", [&] {
       const Picture picture = tv_.picture();
       std::vector<std::size_t> counts;
-      Outcome ends{true, "both ends are in the picture"};
+      std::string cut_end;
       for (int y = 0; y < picture.height; ++y) {
         const std::vector<Bar> bars = bars_in(picture, y);
         if (bars.empty()) continue;
         counts.push_back(bars.size());
+        columns_ = bars;
         const int narrower =
             (bars[0].right - bars[0].left) - (bars.back().right - bars.back().left);
-        if (bars[0].left == 0) ends = {false, "the left end is cut off"};
-        if (bars.back().right == picture.width || narrower > 1)
-          ends = {false, "the right end is cut off"};
+        if (bars[0].left == 0) cut_end = "left";
+        if (bars.back().right == picture.width || narrower > 1) cut_end = "right";
       }
       const std::size_t first = nth(counts, 0, "the picture is black");
       const std::size_t columns = vti_          ? static_cast<std::size_t>(vti_->columns)
                                   : first == 32 ? 32
                                                 : 64;
-      return all_count(counts, columns, "symbols") +
-             all_count({counts.size()}, std::size_t{TextLines} * LineSweeps, "sweeps") + ends;
+      const Outcome whole =
+          all_count(counts, columns, "symbols") +
+          all_count({counts.size()}, std::size_t{TextLines} * LineSweeps, "sweeps");
+      return cut_end.empty() ? whole : whole + Outcome{false, "the " + cut_end + " end is cut off"};
     });
     findings_.advise(advice_on_line());
     illustrate(findings_, tv_);
   }
 
   void check_text() {
+    const Outcome placed = columns_and_spaces();
     show([](unsigned offset) { return static_cast<std::uint8_t>(Text + 'A' + offset / LinePitch); },
          2);
     findings_.check(
-        "tv-text", Result, "A different letter on each line gives a different picture", [&] {
+        "tv-text", Result, "Each symbol shows in its own line and column, and text as text", [&] {
           const Picture picture = tv_.picture();
           int top = 0;
           while (top < picture.height && bars_in(picture, top).empty()) ++top;
@@ -112,7 +115,7 @@ class Viewer {
             }
             if (std::count(shape.begin(), shape.end(), true) > 0) shapes.insert(shape);
           }
-          return all_count({shapes.size()}, TextLines, "different lines");
+          return all_count({shapes.size()}, TextLines, "different lines") + placed;
         });
     if (vti_ && !vti_->font.empty())
       findings_.advise("The character ROM's file may have no letters. Check it, or leave out " +
@@ -128,6 +131,41 @@ class Viewer {
       static_cast<void>(
           bench_.machine().poke(static_cast<std::uint16_t>(*screen_ + offset), byte_at(offset)));
     bench_.machine().run_for(SlowestFrame * frames);
+  }
+
+  // Line N has a bar in each column whose bit N is set, or in line 0 clear. The rest is spaces,
+  // which would be lit if they were drawn as graphics.
+  Outcome columns_and_spaces() {
+    const std::size_t count = columns_.size();
+    const unsigned lines = count == 32 ? 5 : 6;
+    const auto has_bar = [&](unsigned line, std::size_t column) {
+      return line < lines && (column >> line & 1) != (line == 0 ? 1U : 0U);
+    };
+    show(
+        [&](unsigned offset) -> std::uint8_t {
+          if (!has_bar(offset / LinePitch, offset % count)) return Text + ' ';
+          return offset % count == count - 1 ? RightLit : LeftLit;
+        },
+        2);
+    const Picture picture = tv_.picture();
+    unsigned sweeps = 0;
+    for (int y = 0; y < picture.height; ++y) {
+      const std::vector<Bar> bars = bars_in(picture, y);
+      if (bars.empty()) continue;
+      std::vector<Bar> wanted;
+      for (std::size_t column = 0; column < count; ++column) {
+        if (has_bar(sweeps / LineSweeps, column)) wanted.push_back(columns_[column]);
+      }
+      const auto together = [](const Bar& one, const Bar& other) {
+        return std::abs(one.left - other.left) <= 2;
+      };
+      if (!std::equal(bars.begin(), bars.end(), wanted.begin(), wanted.end(), together))
+        return {false, fmt::format("line {} has bars or spaces in the wrong columns",
+                                   sweeps / LineSweeps)};
+      ++sweeps;
+    }
+    return {sweeps == lines * LineSweeps,
+            fmt::format("{} sweeps have their bars in place", sweeps)};
   }
 
   [[nodiscard]] Time sweep_with(int divide) const {
@@ -163,7 +201,8 @@ class Viewer {
     VtiSettings stock;
     stock.columns = vti_->columns;
     const bool blurred = periods(5, vti_->dot_rate()) < time_of(2);
-    if (start > left && end < right - time_of(1) && !blurred) return "";
+    const bool fits = start > left && end < right - time_of(1) && !blurred;
+    if (fits && !suspects_in(bench_.description()).empty()) return "";
     std::vector<std::string> turns;
     if (vti_->pos != stock.pos)
       turns.push_back(fmt::format("turn POS ({}.pos={})", card_,
@@ -171,10 +210,15 @@ class Viewer {
     if (!(vti_->dot_rate() == stock.dot_rate()))
       turns.push_back(
           fmt::format("turn WIDTH ({}.dot_clock={})", card_, exact_rate(stock.dot_rate())));
+    if (fits)
+      return turns.empty() ? ""
+                           : fmt::format("The line ends early and starts again: {}.",
+                                         fmt::join(turns, ", and "));
     if (turns.empty()) {
       turns.push_back(
-          fmt::format("the sweep is short, so move JMP1 ({0}.divide=14), or narrow the line with "
-                      "WIDTH ({0}.dot_clock)",
+          fmt::format("the sweep is short, so {}, or narrow the line with WIDTH ({}.dot_clock)",
+                      vti_->divide == 14 ? "fit the stock crystal (cpu.clock=1.8432MHz)"
+                                         : "move JMP1 (" + card_ + ".divide=14)",
                       card_));
     }
     return fmt::format(
@@ -189,6 +233,7 @@ class Viewer {
   Bench bench_;
   Tv tv_;
   Findings& findings_;
+  std::vector<Bar> columns_;  // as check_line() saw them
 };
 
 }  // namespace

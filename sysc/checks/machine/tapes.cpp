@@ -71,7 +71,7 @@ void check_tape(const Description& machine, Encoding encoding, Findings& finding
     findings.advise(
         fmt::format("Turn {} on the cassette card until the pulse at {} is 312 us "
                     "(cassette.{}_trimmer=312us). It "
-                    "must be between 208 and 417 us.",
+                    "must lie well between 208 and 417 us.",
                     byte ? "R27" : "R26", byte ? "TP1" : "TP3", byte ? "byte" : "polyphase"));
   }
   if (!byte && card.invert) {

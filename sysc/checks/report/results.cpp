@@ -22,7 +22,7 @@ void add_new(Sentences& lines, std::string_view text) {
   }
 }
 
-// A setting that takes more than two values is named once.
+// A setting that takes more than four values is named once.
 std::string listed(const Sentences& changes) {
   Sentences shown;
   for (const std::string& change : changes) {
@@ -30,7 +30,7 @@ std::string listed(const Sentences& changes) {
     const auto values =
         std::count_if(changes.begin(), changes.end(),
                       [&](const std::string& other) { return starts_with(other, key + "="); });
-    add_new(shown, shown_safely(values > 2 ? "several values of " + key : change));
+    add_new(shown, shown_safely(values > 4 ? "several values of " + key : change));
   }
   std::sort(shown.begin(), shown.end());
   return fmt::format("{}", fmt::join(shown, ", "));

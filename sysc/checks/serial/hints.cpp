@@ -147,7 +147,7 @@ void check_hints(const Description& machine, Findings& findings) {
                    return all_read(characters, "00 FE");
                  });
   findings.check(
-      "reset-sequence", "CPU 2.2", "Three zeros and a reset end any half-done set-up", [&] {
+      "reset-sequence", "CPU 2.2, 2.3", "Three zeros and a reset end any half-done set-up", [&] {
         std::vector<std::string> frames;
         for (const std::vector<unsigned>& begun :
              {std::vector<unsigned>{0x0C}, {0x0C, 0x16}, {0x0C, 0x16, 0x16}, {0x4E, 0x40}}) {

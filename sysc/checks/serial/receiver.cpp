@@ -75,7 +75,7 @@ void check_receiver(const Description& machine, Findings& findings) {
                      return all_read({bench.receive()}, row.result);
                    });
   }
-  findings.check("error-reset", "CPU 2.2", "The error flags stay until a command has ER", [&] {
+  findings.check("error-reset", "CPU 2.2, 2.3", "The error flags stay until a command has ER", [&] {
     bench.set_up(Rs232 | 0xF, {0x7A, RxE});
     bench.drive("0 1101001 1 1 0 1101001 0 0");
     bench.command(RxE);
@@ -104,10 +104,10 @@ void check_interrupt(const Description& machine, Findings& findings) {
   vectored.cpu.pint = false;
   SerialBench bench(vectored);
   findings.check(
-      "usart-request", "CPU 2.2", "With jumper K, TxRDY, RxRDY and SYNDET each pull VI3 low",
+      "usart-request", "CPU 2.2, 2.3", "With jumper K, TxRDY, RxRDY and SYNDET each pull VI3 low",
       [&] { return all_read({requests_seen(bench, "s100.vi3_n")}, "TxRDY, RxRDY, SYNDET"); },
       "That a status read clears SYNDET is inferred.");
-  findings.check("usart-vector", "CPU 2.2, 2.6",
+  findings.check("usart-vector", "CPU 2.2, 2.3, 2.6",
                  "With jumper K, the USART's interrupt goes to 0020", [&] {
                    bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
                    return all_read({bench.trap_for(0)}, "traps to 0020");
@@ -117,7 +117,7 @@ void check_interrupt(const Description& machine, Findings& findings) {
 void check_jumper_k(const Description& machine, Findings& findings) {
   SerialBench bench(machine);
   const bool fitted = machine.cpu.jumper_k;
-  findings.check(fitted ? "jumper-k-fitted" : "jumper-k-absent", "CPU 2.2",
+  findings.check(fitted ? "jumper-k-fitted" : "jumper-k-absent", "CPU 2.2, 2.3",
                  fitted ? "With jumper K, the USART's requests reach VI3"
                         : "Without jumper K, they reach pad K and not VI3",
                  [&] {

@@ -104,7 +104,7 @@ void check_filler(SerialBench& bench, Findings& findings) {
 
 void check_control_lines(SerialBench& bench, Findings& findings) {
   const auto level = [&](const char* name) { return bench[name].at(bench.now()); };
-  findings.check("modem-outputs", "CPU 2.2", "Command bit 2 asserts DTR, and bit 5 RTS", [&] {
+  findings.check("modem-outputs", "CPU 2.2", "Command bit 2 asserts DTR", [&] {
     bench.set_up(Rs232 | 0xF, {0x4E});
     std::string seen;
     for (const unsigned bit : {1U, 2U, 5U}) {
@@ -116,7 +116,7 @@ void check_control_lines(SerialBench& bench, Findings& findings) {
     }
     return all_read({seen}, "bit 1 DTR, bit 2 neither, bit 5 RTS");
   });
-  findings.departs("On the 8251, bit 1 asserts DTR, and bit 2 is RxE.");
+  findings.departs("On the 8251, bit 1 asserts DTR, bit 2 is RxE, and bit 5 asserts RTS.");
   findings.check("modem-inputs", "CPU 2.2",
                  "DSR is status bit 7, and no character goes without CTS", [&] {
                    bench.set_up(Rs232 | 0xF, {0x4E, TxEn});
@@ -176,7 +176,7 @@ void check_rates(const Description& machine, Findings& findings) {
     ++code;
     findings.check(
         fmt::format("rate-{:x}", code), "CPU 2.3",
-        fmt::format("Code {:X}: {} baud at x16, so TxC is {} Hz", code, baud, 16 * baud),
+        fmt::format("Code {:X}: {} baud at x16", code, baud),
         [&]() -> Outcome {
           bench.set_latch(code);
           const Time from = bench.now();

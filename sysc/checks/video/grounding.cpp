@@ -45,8 +45,9 @@ void check_grounded_decoder(Description machine, Findings& findings) {
   };
   findings.check(
       "grounded-enables", "VTI 5.2.6",
-      "With pins 4 and 5 of IC3 (our IC12) grounded: 7 dark sweeps, 30 visible",
-      [&] { return all_read(pictures("vti.video"), "7 dark, 30 white"); }, OlderNames);
+      "With pins 4 and 5 of IC3 grounded: 7 dark sweeps, 30 visible",
+      [&] { return all_read(pictures("vti.video"), "7 dark, 30 white"); },
+      older_name("IC3", "IC12"));
   findings.check(
       "grounded-ic12-12", "VTI 5.2.6", "Then the clip on IC12-12 shows 7, 8, 7 and 15 sweeps",
       [&] { return all_read(pictures("IC12-12"), "7 dark, 8 white, 7 dark, 15 white"); },

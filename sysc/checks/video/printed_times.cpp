@@ -35,8 +35,8 @@ void measure_times(const Description& machine, Findings& findings) {
   };
 
   findings.check(
-      "time-bars", "VTI 5.3.1", "IC1-14 (our IC2-14) shows bars 4.5 us wide",
-      [&] { return all_near(lengths(bars(0)), 4500ns, 50ns); }, OlderNames);
+      "time-bars", "VTI 5.3.1", "IC1-14 shows bars 4.5 us wide",
+      [&] { return all_near(lengths(bars(0)), 4500ns, 50ns); }, older_name("IC1-14", "IC2-14"));
   findings.check("time-ten-bars", "VTI 5.3.1", "Five white and five black bars take 45 us", [&] {
     const std::vector<Span> ten = bars(0);
     return all_near({nth(ten, 9, "fewer than ten bars").end - ten[0].start}, 45us, 500ns);

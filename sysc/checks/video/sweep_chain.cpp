@@ -71,12 +71,10 @@ class SweepChain {
       return all_count(counts_in(between(bench_["IC15-2"].rises(visible())), syncs()), 15,
                        "sweeps");
     });
-    check_line_pattern("IC15-3", "VTI 5.2.6",
-                       "IC15-13 (our IC15-3): even sweeps white, first and last dark",
-                       "010101010101010", OlderNames);
-    check_line_pattern("IC15-4", "VTI 5.2.6",
-                       "IC16-3 (our IC15-4): 2nd, 4th and 6th pairs, and the 15th sweep",
-                       "001100110011001", OlderNames);
+    check_line_pattern("IC15-3", "VTI 5.2.6", "IC15-13: even sweeps white, first and last dark",
+                       "010101010101010", older_name("IC15-13", "IC15-3"));
+    check_line_pattern("IC15-4", "VTI 5.2.6", "IC16-3: 2nd, 4th and 6th pairs, and the 15th sweep",
+                       "001100110011001", older_name("IC16-3", "IC15-4"));
     check_line_pattern("IC15-5", "VTI 6.3", "IC15a counts 15 sweeps in binary: its 4 bit, pin 5",
                        "000011110000111");
     check_line_pattern("IC15-6", "VTI 6.3", "And its 8 bit, pin 6", "000000001111111");
@@ -118,13 +116,12 @@ class SweepChain {
                              raster_.together(bench_["IC4-9"].rises(frames()), wraps, "frames");
                     });
     findings_.check(
-        "blank-pattern", "VTI 5.2.6",
-        "IC2-9 (our IC4-9): 8 white sweeps at the bottom, the rest on top",
+        "blank-pattern", "VTI 5.2.6", "IC2-9: 8 white sweeps at the bottom, the rest on top",
         [&] {
           const std::vector<Span> field = raster_.sweeps(vertical_period());
           return all_read({raster_.bands("IC4-9", field)}, "29 white, 240 dark, 8 white");
         },
-        OlderNames);
+        older_name("IC2-9", "IC4-9"));
     findings_.check("decoder-enable", "VTI 6.3", "IC4 enables IC12", [&] {
       Agreement enables;
       for (const Span& sweep : raster_.sweeps(frame())) {
@@ -191,7 +188,7 @@ class SweepChain {
  private:
   // The pattern holds in every line, those of the retrace included.
   void check_line_pattern(const char* pin, const char* section, const char* says,
-                          const char* expected, const char* note = "") {
+                          const char* expected, const std::string& note = "") {
     findings_.check(
         "pattern-" + lower_case(pin), section, says,
         [&] {

@@ -209,7 +209,7 @@ class Symbols {
       });
     });
     check(
-        "ram-address", "VTI 5.2.6", "They reach the address and select pins of IC21-28",
+        "ram-address", "VTI 5.2.6", "The counters address the RAM",
         [&] {
           const auto chips = each(std::vector{21, 22, 23, 24, 25, 26, 27, 28}, ram_address_pins);
           const std::vector<std::string> selects = ram_pins(15);
@@ -253,7 +253,7 @@ class Symbols {
       });
     });
     check(
-        "rom-code", "VTI 6.2", "Seven bits of the symbol select IC37's character",
+        "rom-code", "VTI 6.2, 7.2", "Seven bits of the symbol select IC37's character",
         [&] {
           return in_cells(text, "rows", [&](const Cell& cell, Agreement& agreement) {
             agreement.expect(cell.latched(), "IC37's output", glyph(cell),

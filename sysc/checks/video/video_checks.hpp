@@ -14,6 +14,10 @@ constexpr const char* OlderNames =
     "Section 5 names the chips of an older board. Which of ours it means is inferred; docs/vti.md "
     "has the map.";
 
+inline std::string older_name(const std::string& printed, const std::string& ours) {
+  return "We take its " + printed + " for our " + ours + ". " + OlderNames;
+}
+
 // The machine with only its first VTI, and no RAM cards.
 Description alone(Description machine);
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "models/base/child_process.hpp"
+#include "models/base/warnings.hpp"
 #include "models/media/cache.hpp"
 #include "models/media/input_file.hpp"
 #include "models/media/output_file.hpp"
@@ -134,11 +135,11 @@ std::string cached(const std::optional<fs::path>& path, const std::function<std:
   if (!path) return bytes;
   try {
     fs::create_directories(path->parent_path(), ignored);
-    OutputFile file(*path);
+    OutputFile file(*path, OutputFile::Owner::Cache);
     file.write(digest_of(bytes) + bytes);
     file.commit();
   } catch (const InputError& error) {
-    fmt::print(stderr, "scope88: warning: the result is not cached: {}\n", error.what());
+    warn_about("the result is not cached", error.what());
   }
   return bytes;
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "sysc/bus/signal_registry.hpp"
+#include "sysc/cards/card_wiring.hpp"
 
 namespace scope88 {
 
@@ -53,10 +54,16 @@ std::optional<std::size_t> FaultList::look_up(std::string_view name) const {
 
 std::size_t FaultList::find(std::string_view name) const {
   if (const std::optional<std::size_t> pin = look_up(name)) return *pin;
+  const Board& board = CardWiring(settings).board;
+  const std::string wanted = canonical_name(name);
+  if (const auto point = board.find(wanted.substr(wanted.find('.') + 1));
+      point && starts_with(wanted, "vti.") && !board.why_no_level(*point).empty()) {
+    throw InputError(wanted + " " + board.why_no_level(*point));
+  }
   std::vector<std::string> known(pins.size());
   for (std::size_t pin = 0; pin < pins.size(); ++pin) known[pin] = name_of(pin);
   throw InputError("the VTI has no pin named " + in_quotes(name) + "; " +
-                   did_you_mean(canonical_name(name), known));
+                   did_you_mean(wanted, known));
 }
 
 }  // namespace scope88

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <map>
 
+#include "models/base/quantities.hpp"
 #include "sysc/repair/diagnosis/diagnosis.hpp"
 
 namespace scope88 {
@@ -55,7 +56,7 @@ Observation Observation::parse(std::string_view text, const FaultList& list) {
   if (value == "toggling") return {Toggling, pin};
   if (const std::optional<unsigned> bits = signature_in(value))
     return {Signature, pin, static_cast<double>(*bits)};
-  if (const std::optional<double> hertz = hertz_in(value))
+  if (const std::optional<double> hertz = hertz_in(with_decimal_point(value)))
     return {*hertz == 0 ? Still : Frequency, pin, *hertz};
   throw InputError(
       in_quotes(value) +
