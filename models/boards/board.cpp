@@ -135,7 +135,8 @@ Alteration Board::cut(std::string_view name, const std::string& prefix) const {
   }
   const Point point = point_named(name, owner);
   const BoardPoint& at = points[point];
-  if (at.name != point_spelling(name) || at.kind == BoardPoint::Pad || point <= Vcc) {
+  if (with_ic_for_u(at.name) != with_ic_for_u(point_spelling(name)) || at.kind == BoardPoint::Pad ||
+      point <= Vcc) {
     throw InputError(in_quotes(written) + " does not say where to cut; " + choice);
   }
   if (const std::string why = why_no_level(point); !why.empty()) {

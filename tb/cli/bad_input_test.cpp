@@ -27,7 +27,7 @@ TEST_CASE("A bad HEX file gets one message with its line") {
   };
   require_refusal(load(":012000007669\n:012001007600\n"), {"p.hex:2", "checksum is 00", "68"});
   require_refusal(load(":01200000G669\n"), {"p.hex:1", "'G6'"});
-  require_refusal(load(":010000007689\n"), {"p.hex", "no RAM at 0000", "--rom 1="});
+  require_refusal(load(":010000007689\n:00000001FF\n"), {"p.hex", "no RAM at 0000", "--rom 1="});
   require_refusal({"run", "--for", "1ms", "--load", scratch("none.hex")}, {"none.hex", "read"});
   require_refusal({"run", "--for", "1ms", "--load", "/dev/zero@2000"}, {"limit of 4 MiB"});
 }

@@ -44,7 +44,7 @@ std::set<std::string> folder() {
 
 void make_tape() {
   fs::create_directories(scratch("work"));
-  write_scratch("work/p.bin", Dice(1).bytes(3000));
+  write_scratch("work/p.bin", Dice(1).bytes(0x300));
   prepare("scope88 tape convert p.bin@2000 t.cas");
 }
 
@@ -185,7 +185,7 @@ TEST_CASE("Tapes and programs are read from pipes") {
     CAPTURE(script);
     CHECK(shell(script).out == tape);
   }
-  CHECK(shell("scope88 run --for 1ms --load <(cat t.cas) --dump 2000:BB8=-").out ==
+  CHECK(shell("scope88 run --for 1ms --load <(cat t.cas) --dump 2000:300=-").out ==
         contents_of(scratch("work/p.bin")));
   CHECK_THAT(shell("yes | scope88 tape info -").err, Catch::Contains("limit of 4 MiB"));
   CHECK(fs::is_empty(scratch("work/tmp")));

@@ -23,7 +23,7 @@ std::string simulators_dump() {
   std::string text = contents_of(scratch("own.vcd"));
   for (const auto& [ours, theirs] : {std::pair{"module s100", "module tb"},
                                      {"module vti", "module tb"},
-                                     {" a $end", " addr [15:0] $end"},
+                                     {" a [15:0]", " addr [15:0]"},
                                      {" psync ", " clock "}})
     text = replaced(text, ours, theirs);
   return write_scratch("tb.vcd", text);
@@ -144,7 +144,7 @@ TEST_CASE("Pins are taken as people write them, and a supply pin is called one")
   for (const char* pin : {"IC15 pin 3", "U15-3", "ic 15 pin3", "vti.U15.3"})
     CHECK_THAT(output_of({"signals", pin}), Contains("vti.ic15.3"));
   for (const Arguments& broken :
-       {Arguments{"--fault", "U15 pin 3=0"}, {"--cut", "U15-3"}, {"--cut", "cpu U8 pin 13"}})
+       {Arguments{"--fault", "U15 pin 3=0"}, {"--cut", "U15-1"}, {"--cut", "cpu U8 pin 13"}})
     CHECK_THAT(output_of(Arguments{"measure", "IC15-3"} + broken), !Contains("toggling"));
   require_refusal({"measure", "U15-14"}, {"supply pin"});
   require_refusal({"diagnose", "--seen", "IC15 pin 14=high"}, {"supply pin"});

@@ -1,12 +1,17 @@
 #include "models/media/tape/audio_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sndfile.h>
 #include <soxr.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cmath>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <map>
@@ -152,25 +157,74 @@ double AudioReader::share_read() const {
   return frames_ == 0 ? 1 : static_cast<double>(frames_read_) / static_cast<double>(frames_);
 }
 
+// libsndfile does not report a write that fails as it closes a FLAC file, so it writes through
+// this.
+struct AudioWriter::Sink {
+  static Sink& of(void* self) { return *static_cast<Sink*>(self); }
+
+  static sf_count_t seek(sf_count_t offset, int from, void* self) {
+    return lseek(of(self).descriptor, offset, from);
+  }
+  static sf_count_t tell(void* self) { return seek(0, SEEK_CUR, self); }
+  static sf_count_t length(void* self) {
+    struct stat status {};
+    return fstat(of(self).descriptor, &status) == 0 ? status.st_size : 0;
+  }
+  static sf_count_t read(void* bytes, sf_count_t count, void* self) {
+    return ::read(of(self).descriptor, bytes, static_cast<std::size_t>(count));
+  }
+  static sf_count_t write(const void* bytes, sf_count_t count, void* self) {
+    sf_count_t done = 0;
+    while (done < count && of(self).error == 0) {
+      const ssize_t more = ::write(of(self).descriptor, static_cast<const char*>(bytes) + done,
+                                   static_cast<std::size_t>(count - done));
+      if (more < 0) of(self).error = errno;
+      done += std::max<ssize_t>(more, 0);
+    }
+    return done;
+  }
+
+  explicit Sink(const std::string& path)
+      : descriptor(open(path.c_str(), O_RDWR | O_TRUNC | O_CLOEXEC)),
+        error(descriptor < 0 ? errno : 0) {}
+  Sink(const Sink&) = delete;
+  Sink& operator=(const Sink&) = delete;
+  ~Sink() { close(descriptor); }
+
+  int descriptor;
+  int error;
+  SF_VIRTUAL_IO calls = {length, seek, read, write, tell};
+};
+
 AudioWriter::AudioWriter(OutputFile& file, const std::string& extension)
-    : path_(file.path()), file_(nullptr, sf_close) {
+    : path_(file.path()),
+      sink_(std::make_shared<Sink>(file.working_path())),
+      file_(nullptr, sf_close) {
   SF_INFO info{};
   info.samplerate = SampleRate;
   info.channels = 1;
   info.format = writable_formats().at(extension) | SF_FORMAT_PCM_16;
-  file_.reset(sf_open(file.working_path().c_str(), SFM_WRITE, &info));
+  file_.reset(sf_open_virtual(&sink_->calls, SFM_WRITE, &info, sink_.get()));
+  require_written();
   if (!file_) throw InputError(path_, std::string("cannot write it: ") + sf_strerror(nullptr));
 }
 
 void AudioWriter::write(const Samples& samples) {
   const auto count = static_cast<sf_count_t>(samples.size());
-  if (sf_write_float(file_.get(), samples.data(), count) != count) {
-    throw InputError(path_, std::string("cannot write it: ") + sf_strerror(file_.get()));
-  }
+  const bool taken = sf_write_float(file_.get(), samples.data(), count) == count;
+  require_written();
+  if (!taken) throw InputError(path_, std::string("cannot write it: ") + sf_strerror(file_.get()));
 }
 
 void AudioWriter::finish() {
-  if (sf_close(file_.release()) != 0) throw InputError(path_, "cannot finish writing it");
+  const bool closed = sf_close(file_.release()) == 0;
+  require_written();
+  if (!closed) throw InputError(path_, "cannot finish writing it");
+}
+
+void AudioWriter::require_written() const {
+  if (sink_->error != 0)
+    throw InputError(path_, std::string("cannot write it: ") + std::strerror(sink_->error));
 }
 
 }  // namespace scope88

@@ -60,7 +60,12 @@ class AudioWriter {
   void finish();
 
  private:
+  struct Sink;
+
+  void require_written() const;
+
   std::string path_;
+  std::shared_ptr<Sink> sink_;
   SoundFile file_;
 };
 

@@ -1,6 +1,8 @@
 // Does each memory hold what the CPU puts in it?
 #include <fmt/format.h>
 
+#include <array>
+
 #include "sysc/checks/cpu_card/cpu_card_checks.hpp"
 #include "sysc/checks/machine/machine_checks.hpp"
 #include "sysc/machines/user_cards.hpp"
@@ -105,10 +107,13 @@ std::vector<unsigned> cells_of(unsigned first, unsigned size) {
 // All are written before any is read, so two addresses that share a cell show.
 Outcome holds_data(PanelBench& bench, const std::vector<unsigned>& cells) {
   Outcome outcome{};
-  for (const bool inverted : {false, true}) {
-    const auto value = [inverted](std::size_t index) {
-      return static_cast<unsigned>(inverted ? ~(index + index / Page) : index) & 0xFF;
-    };
+  // A chip may hold a single bit, so the last two set cells one address bit apart in every bit.
+  const std::array<std::function<unsigned(std::size_t)>, 4> patterns = {
+      [](std::size_t index) { return static_cast<unsigned>(index) & 0xFF; },
+      [](std::size_t index) { return static_cast<unsigned>(~(index + index / Page)) & 0xFF; },
+      [&](std::size_t index) { return cells[index] % Page == 0 ? 0U : 0xFFU; },
+      [](std::size_t index) { return index == 0 ? 0U : 0xFFU; }};
+  for (const auto& value : patterns) {
     for (std::size_t index = 0; index < cells.size(); ++index)
       bench.write(cells[index], value(index));
     outcome = reads(bench, cells, value);
