@@ -73,6 +73,11 @@ std::vector<Sample> capture_samples() {
       {"Record Length;3;Points;0;0\nSource;CH1;;1e-7;2,8\n;;;2e-7;2,8\n", "CH1:0:+50"},
       {"No.,Time (us),Probe\n1,0.0,0\n2,0.1,2.8\n3,0.2,2.8\n", "Probe:0:+50"},
       {"; Samplerate: 24 MHz\nTime,D0\n0,1\n1000,0\n2041,0\n", "D0:1:+1000"},
+      {"A,Time (ns),Remark\n1,0,start\n0,70,-\n0,90,end\n", "A:1:+70"},
+      {";CH2\nSecond;Volt\nRun 4;\n0;0\n1e-7;2,8\n2e-7;2,8\n", "CH2:0:+50"},
+      {"$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end\n#0 x!\n#5 z! 0!\n#7 "
+       "1!\n#9\n",
+       "a:0:+7"},
       {"Hetki,Sonda\n0,0\n1e-7,2.8\n2e-7,2.8\n", "Sonda:0:+50"},
       {"Sample rate,10 MSa/s\nX,Y\n0,1\n1,1\n0,0\n0,0\n", "X:0:+100+200 Y:1:+200"},
       {"Time [s],A\n2001-02-03T23:59:59.999999900Z,0\n2001-02-04T00:00:00.000000025Z,1\n"
@@ -84,7 +89,7 @@ std::vector<Sample> capture_samples() {
        "$dumpvars bLH0 ! b0b1 % sA & $end\n#5 bU-Z ! 1' b (\n#9.0\n",
        "up[3]:0:+5 up[2]:1: up[1]:0: m[4][0]:1: m[4][1]:0:"},
       {"$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end\n"
-       "#0 0!\n#2 $dumpoff x! $end\n#100 $dumpon 1! $end\n#130 0!\n#150\n",
+       "#0 x!\n#1 z! 0!\n#2 $dumpoff x! $end\n#100 $dumpon 1! $end\n#130 0!\n#150\n",
        "a:1:+30"}};
 }
 
@@ -174,6 +179,7 @@ TEST_CASE("A bad capture is refused with its place and cause") {
            {"Time [s],a\n0,0.2\n1e-3,3\n1e-3,3\n1e-3,0\n",
             "in.dat:5: the times have too few digits"},
            {"Time,a,Time,b\n0,0,0,1\n1e-6,1,2e-6,0\n2e-6,1,4e-6,0\n", "time columns differ"},
+           {"Time [s],a\n0,0\n1,1\n2,11\n3,1\n", "in.dat:4: this value is not 0 or 1"},
            {"\x1F\x8B", "gunzip"}}) {
     CHECK_THROWS_WITH(summary(text), Catch::Contains(message));
   }

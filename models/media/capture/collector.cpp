@@ -30,6 +30,7 @@ std::optional<std::size_t> Collector::offer(std::string name, std::optional<std:
     throw InputError(
         fmt::format("more than the limit of {} channels are used", MostCaptureChannels));
   found_.channels.push_back({std::move(name), {}, {}, place});
+  known_from_.emplace_back();
   return found_.channels.size() - 1;
 }
 
@@ -44,7 +45,8 @@ void Collector::set(std::size_t channel, Time time, bool level) {
   Capture::Channel& own = found_.channels[channel];
   Waveform& wave = own.wave;
   if (time > end()) return;
-  if (time <= start() || !wave.known) {
+  if (!wave.known) known_from_[channel] = time;
+  if (time <= std::max(start(), known_from_[channel])) {
     wave = {true, level, {}};
   } else if (!options_.survey) {
     budget_.set(wave, time - start(), level);

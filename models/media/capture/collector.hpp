@@ -36,6 +36,7 @@ class Collector {
 
   const CaptureOptions& options_;
   Capture found_;
+  std::vector<Time> known_from_;  // when each channel first had a level
   EdgeBudget budget_;
   std::size_t name_bytes_ = 0;
 };

@@ -175,6 +175,9 @@ class HeadingReader {
       : table_(table), preamble_(preamble) {
     if (first_row_is_names()) table.take_first_row_as_heading();
     for (const Fields& row : table.headings) rows_.push_back(in_columns(row));
+    while (rows_.size() > 1 && is_title(rows_.back()) &&
+           heading_of(rows_.back()[0]).kind < ColumnHeading::Time)
+      rows_.pop_back();
     if (rows_.empty() && !table.comments.empty()) take_commented_heading();
     refuse_spoilt_sample(path);
     if (!rows_.empty() && is_units(rows_.back())) {
@@ -205,6 +208,11 @@ class HeadingReader {
     return cells;
   }
 
+  static bool is_title(const Fields& row) {
+    const auto is_blank = [](const std::string& cell) { return cell.empty(); };
+    return row.size() > 1 && std::all_of(row.begin() + 1, row.end(), is_blank) && !is_unit(row[0]);
+  }
+
   static bool is_unit(const std::string& cell) {
     const auto [name, unit] = name_and_unit(cell);
     return (name.empty() && !unit.empty()) || is_among(lower_case(cell), "logic value -");
@@ -225,9 +233,7 @@ class HeadingReader {
     const auto is_figure = [](const std::string& cell) {
       return cell.find_first_of("0123456789") == 0;
     };
-    if (row.size() > 1 &&
-        std::count(row.begin() + 1, row.end(), "") + 1 == static_cast<std::ptrdiff_t>(row.size()))
-      return false;
+    if (is_title(row) && first != ColumnHeading::Time) return false;
     if (first != ColumnHeading::Other || row == preamble_.channels) return true;
     if (row[0].find_first_of(":=") != std::string::npos) return false;
     const bool above_units = !units_.empty();
@@ -246,7 +252,12 @@ class HeadingReader {
                  (is_units(cells) || is_names(cells));
         });
     if (headed || table_.lines.size() < 2) return false;
-    if (row == preamble_.channels) return true;
+    const auto same = [](const std::string& cell, const std::string& name) {
+      return cell == name || (sample_in(cell) && sample_in(cell) == sample_in(name));
+    };
+    if (std::equal(row.begin(), row.end(), preamble_.channels.begin(), preamble_.channels.end(),
+                   same))
+      return true;
     for (std::size_t column = 0; column < row.size(); ++column) {
       const std::vector<float>& values = table_.columns[column];
       const auto is_level = [](float value) { return value == 0 || value == 1; };

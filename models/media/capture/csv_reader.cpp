@@ -18,6 +18,45 @@ using Names = std::vector<std::string>;
 // No logic signal, nor RS-232's, comes near this.
 constexpr double ImplausibleVolts = 200;
 
+// One that is headed as the time, or holds dates, or else the first.
+std::size_t time_column_of(const CsvTable& table, const std::vector<ColumnHeading>& headings) {
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    const bool headed = headings[column].kind == ColumnHeading::Time || headings[column].seconds;
+    const std::vector<float>& values = table.columns[column];
+    if (headed && (column == 0 || (!is_logic(values) && values.back() > values.front())))
+      return column;
+  }
+  return table.stamped == std::string::npos ? 0 : table.stamped;
+}
+
+// The sample's number is then of no use.
+void put_first(std::size_t time, CsvTable& table, std::vector<ColumnHeading>& headings) {
+  const bool numbered = headings[0].kind == ColumnHeading::Index;
+  const auto rearrange = [&](auto& list) {
+    const auto moved = list.begin() + static_cast<std::ptrdiff_t>(time);
+    std::rotate(list.begin(), moved, moved + 1);
+    if (numbered) list.erase(list.begin() + 1);
+  };
+  rearrange(table.columns);
+  rearrange(table.places);
+  rearrange(headings);
+  if (table.stamped == time) table.stamped = 0;
+}
+
+// As volts, every 1 in it would read low.
+void refuse_stray_among_levels(const CsvTable& table, const std::vector<float>& values,
+                               const std::string& path) {
+  const auto zeros = static_cast<std::size_t>(std::count(values.begin(), values.end(), 0.0F));
+  const auto ones = static_cast<std::size_t>(std::count(values.begin(), values.end(), 1.0F));
+  const auto stray =
+      std::find_if(values.begin(), values.end(), [](float value) { return !is_logic({value}); });
+  if (stray == values.end() || zeros == 0 || ones < 2 ||
+      (values.size() - zeros - ones) * 4 > ones + 2)
+    return;
+  throw InputError(place_of(path, table.lines[static_cast<std::size_t>(stray - values.begin())]),
+                   "this value is not 0 or 1, as the rest of its column is");
+}
+
 // Some scopes give every channel a time column of its own.
 std::vector<std::size_t> channel_columns(const CsvTable& table,
                                          const std::vector<ColumnHeading>& headings,
@@ -25,6 +64,8 @@ std::vector<std::size_t> channel_columns(const CsvTable& table,
   std::vector<std::size_t> columns;
   for (std::size_t column = first; column < table.columns.size(); ++column) {
     const bool levels = is_logic(table.columns[column]);
+    if (!levels && !headings[column].volts)
+      refuse_stray_among_levels(table, table.columns[column], path);
     if (first > 0 && !levels && table.columns[column] == table.columns[first - 1]) continue;
     if (first > 0 && !levels && headings[column].kind == ColumnHeading::Time &&
         headings[column].text == headings[first - 1].text) {
@@ -68,8 +109,14 @@ Names names_of(const std::vector<std::size_t>& columns, const std::vector<Column
 Capture parse_csv(std::string_view text, const std::string& path, const CaptureOptions& options) {
   CsvTable table(text, path);
   const Preamble preamble(table);
-  const std::vector<ColumnHeading> headings = read_headings(table, preamble, path);
+  std::vector<ColumnHeading> headings = read_headings(table, preamble, path);
+  if (const std::size_t time = time_column_of(table, headings); time > 0) {
+    table = CsvTable(text, path, time);
+    headings = read_headings(table, preamble, path);
+    put_first(time, table, headings);
+  }
   Collector collector(options);
+  if (table.has_text_columns) collector.note("its columns of text are left out");
   const CsvTimes found = read_times(table, preamble, headings, options, collector, path);
   const auto time_of = [&](std::size_t row) { return found.times[row] - found.times[0]; };
   const std::vector<std::size_t> columns =

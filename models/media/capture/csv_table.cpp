@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "models/base/input_error.hpp"
@@ -16,6 +17,7 @@ namespace {
 // The block's shape is judged from these, so they must reach well past any preamble.
 constexpr std::size_t OpeningLines = 1200;
 constexpr std::size_t MostHeadings = 1000;
+constexpr std::size_t MostAsides = 100;
 constexpr std::size_t MostColumns = 65'536;
 constexpr std::size_t MostFields = 128'000'000;
 
@@ -57,6 +59,7 @@ struct Shape {
   char separator = ',';
   std::size_t rows = 0;
   std::vector<std::size_t> places;
+  bool has_text = false;
 };
 
 Shape shape_with(char separator, std::string_view text) {
@@ -78,18 +81,46 @@ Shape shape_with(char separator, std::string_view text) {
   return shape;
 }
 
+// Where every row has text, the last few show which cells hold numbers.
+Shape shape_among_text(char separator, std::string_view text) {
+  constexpr std::size_t Judged = 3;
+  std::vector<std::string_view> rows;
+  for_each_row(text, [&](std::string_view row, std::size_t) {
+    rows.push_back(row);
+    return rows.size() < OpeningLines;
+  });
+  std::map<std::size_t, std::size_t> numbers;
+  Cells cells;
+  for (std::size_t back = 1; back <= std::min(Judged, rows.size()); ++back) {
+    split_row(rows[rows.size() - back], separator, cells);
+    for (std::size_t place = 0; place < std::min(cells.size(), MostColumns); ++place)
+      numbers[place] += is_number(cells[place]) ? 1 : 0;
+  }
+  Shape shape{separator, 0, {}, true};
+  for (const auto& [place, count] : numbers) {
+    if (count == Judged) shape.places.push_back(place);
+  }
+  return shape;
+}
+
 // A file that parts its cells with tabs or semicolons may have decimal commas, so those come first.
 Shape shape_of(std::string_view text) {
   Shape best{',', 0, {0}};
   for (const char separator : {'\t', ';', ',', '|', ' '}) {
     if (Shape shape = shape_with(separator, text); shape.rows > best.rows) best = std::move(shape);
   }
+  for (const char separator : {'\t', ';', ','}) {
+    if (best.rows > 1) break;
+    if (Shape shape = shape_among_text(separator, text); shape.places.size() > 1) return shape;
+  }
   return best;
 }
 
 class TableReader {
  public:
-  TableReader(CsvTable& table, Shape shape) : table_(table), shape_(std::move(shape)) {
+  TableReader(CsvTable& table, Shape shape, std::size_t precise)
+      : table_(table), shape_(std::move(shape)), precise_(precise) {
+    table.has_text_columns = shape_.has_text;
     table.separator = shape_.separator;
     table.places = shape_.places;
     table.columns.resize(shape_.places.size());
@@ -100,7 +131,8 @@ class TableReader {
     const bool above = table_.lines.empty();
     if (starts_with_number() && !(above && is_title())) {
       add_row(line);
-    } else if (const std::optional<std::string_view> comment = comment_in(row)) {
+    } else if (const std::optional<std::string_view> comment = comment_in(row);
+               comment && !is_names(row)) {
       if (above) table_.comments.emplace_back(*comment);
     } else if (above) {
       table_.headings.emplace_back(cells_.begin(), cells_.end());
@@ -115,6 +147,12 @@ class TableReader {
     return place < cells_.size() ? cells_[place] : "";
   }
   [[nodiscard]] bool starts_with_number() const { return is_number(cell(shape_.places[0])); }
+  // As against a comment, where semicolons part the cells and the time has no heading.
+  [[nodiscard]] bool is_names(std::string_view row) const {
+    return shape_.separator == ';' && row[0] == ';' &&
+           row.find_first_of(":=") == std::string_view::npos && !starts_with(row, "; ") &&
+           !cell(shape_.places.back()).empty();
+  }
   // A lone number or date above a wider table.
   [[nodiscard]] bool is_title() const {
     const auto filled = [](std::string_view text) { return !text.empty(); };
@@ -129,7 +167,7 @@ class TableReader {
     if (cells_.size() <= shape_.places.back()) refuse_width();
     for (std::size_t column = 0; column < shape_.places.size(); ++column) {
       const double value = value_at(column);
-      if (column < 2) (column == 0 ? table_.first_column : table_.second_column).push_back(value);
+      if (column == precise_) table_.first_column.push_back(value);
       table_.columns[column].push_back(static_cast<float>(value));
       cells_[shape_.places[column]] = {};
     }
@@ -140,9 +178,9 @@ class TableReader {
   void keep_aside() {
     const auto last = std::find_if(cells_.rbegin(), cells_.rend(),
                                    [](std::string_view text) { return !text.empty(); });
-    if (last == cells_.rend()) return;
+    if (last == cells_.rend() || (shape_.has_text && table_.lines.size() > MostAsides)) return;
     // Only a table that starts further in has a preamble beside it.
-    if (shape_.places[0] == 0 || table_.lines.size() > MostHeadings) {
+    if (!shape_.has_text && (shape_.places[0] == 0 || table_.lines.size() > MostAsides)) {
       if (last.base() - cells_.begin() > static_cast<std::ptrdiff_t>(shape_.places.back()))
         refuse_width();
       throw InputError(in_quotes(*last) + " is not a number");
@@ -158,8 +196,7 @@ class TableReader {
   double value_at(std::size_t column) {
     const std::string_view text = cells_[shape_.places[column]];
     const std::optional<double> number = sample_in(text);
-    if (table_.lines.empty() && !number && column < 2)
-      table_.stamped = std::min(table_.stamped, column);
+    if (table_.lines.empty() && !number) table_.stamped = std::min(table_.stamped, column);
     if (column == table_.stamped) return seconds_at(text);
     if (!number) throw InputError(in_quotes(text) + " is not a number");
     // Where both are in use, one of them marks thousands.
@@ -188,6 +225,7 @@ class TableReader {
 
   CsvTable& table_;
   Shape shape_;
+  std::size_t precise_;
   Cells cells_;
   std::optional<Stamp> first_stamp_;
   char decimal_mark_ = 0;
@@ -195,8 +233,8 @@ class TableReader {
 
 }  // namespace
 
-CsvTable::CsvTable(std::string_view text, const std::string& path) {
-  TableReader reader(*this, shape_of(text));
+CsvTable::CsvTable(std::string_view text, const std::string& path, std::size_t precise) {
+  TableReader reader(*this, shape_of(text), precise);
   for_each_row(text, [&](std::string_view row, std::size_t line) {
     try {
       reader.take(row, line);
@@ -217,7 +255,6 @@ void CsvTable::take_first_row_as_heading() {
   heading_lines.push_back(lines.front());
   lines.erase(lines.begin());
   first_column.erase(first_column.begin());
-  if (!second_column.empty()) second_column.erase(second_column.begin());
   for (std::vector<float>& column : columns) column.erase(column.begin());
 }
 

@@ -10,8 +10,9 @@ namespace scope88::capture {
 struct CsvTable {
   using Fields = std::vector<std::string>;
 
-  // Throws InputError.
-  CsvTable(std::string_view text, const std::string& path);
+  // A float cannot hold a time, so the column `precise` is kept in first_column too. Throws
+  // InputError.
+  CsvTable(std::string_view text, const std::string& path, std::size_t precise = 0);
 
   // Makes the first row of numbers the last of the headings.
   void take_first_row_as_heading();
@@ -23,11 +24,11 @@ struct CsvTable {
   std::vector<std::size_t> lines;  // of each row of numbers
   // An empty field, or X, is not a number. Z is 1.
   std::vector<double> first_column;
-  std::vector<double> second_column;        // which may be the time, after an index
   std::vector<std::vector<float>> columns;  // the first among them
   std::vector<std::size_t> places;          // of each column in its row
   Fields first_row;
   char separator = ',';
+  bool has_text_columns = false;  // they are left out
   // The column whose cells carry their own unit or date. It is in seconds.
   std::size_t stamped = std::string::npos;
 };

@@ -66,15 +66,9 @@ class TimeReader {
 
   CsvTimes read() {
     const ColumnHeading::Kind first = kind_of_first();
-    const bool timed_second =
-        first == ColumnHeading::Index && headings_.size() > 2 &&
-        (headings_[1].kind == ColumnHeading::Time || headings_[1].seconds || table_.stamped == 1);
-    first_channel_ = timed_second ? 2 : first == ColumnHeading::Other ? 0 : 1;
-    if (table_.stamped != std::string::npos && table_.stamped >= first_channel_)
-      refuse(0, in_quotes(table_.first_row[table_.places[table_.stamped]]) + " is not a number");
-    const bool timed = timed_second || first == ColumnHeading::Time;
-    Numbers seconds =
-        timed ? from_time_column(first_channel_ - 1) : from_samples(first == ColumnHeading::Index);
+    first_channel_ = first == ColumnHeading::Other ? 0 : 1;
+    const bool timed = first == ColumnHeading::Time;
+    Numbers seconds = timed ? from_time_column() : from_samples(first == ColumnHeading::Index);
     if (std::abs(seconds[0]) > Day) {
       const double first_time = seconds[0];
       for (double& time : seconds) time -= first_time;
@@ -92,15 +86,16 @@ class TimeReader {
   ColumnHeading::Kind kind_of_first() {
     const ColumnHeading& heading = headings_[0];
     const Numbers& numbers = table_.first_column;
-    if (headings_.size() == 1) return ColumnHeading::Other;
     if (table_.stamped == 0 || heading.seconds) return ColumnHeading::Time;
+    if (headings_.size() == 1) return ColumnHeading::Other;
     if (ends_with(lower_case(heading.text), "hz)") || ends_with(lower_case(heading.text), "hz]"))
       refuse(0, "its first column is " + in_quotes(heading.text) + ", so it is no capture in time");
     // A channel may be named X, T or N.
     const bool levels = numbers.size() > 2 && is_logic(table_.columns[0]);
     if (heading.kind >= ColumnHeading::Time && !levels) return heading.kind;
-    const bool channel =
-        heading.volts || heading.logic || preamble_.channels.size() == headings_.size();
+    const bool keeps_time = interval_ && std::abs(mean_step(numbers) / *interval_ - 1) < 0.01;
+    const bool channel = heading.volts || heading.logic ||
+                         (preamble_.channels.size() == headings_.size() && !keeps_time);
     if (channel || !rises_throughout(numbers)) return ColumnHeading::Other;
     const bool index = counts_rows(numbers) && !options_.timescale;
     collector_.note(fmt::format("its first column{} is taken as {}",
@@ -123,11 +118,11 @@ class TimeReader {
     return seconds;
   }
 
-  Numbers from_time_column(std::size_t column) {
-    Numbers times = column == 0 ? table_.first_column : table_.second_column;
-    const double unit = table_.stamped == column ? 1
-                        : options_.timescale     ? *options_.timescale
-                                                 : unit_of(times, headings_[column]);
+  Numbers from_time_column() {
+    Numbers times = table_.first_column;
+    const double unit = table_.stamped == 0  ? 1
+                        : options_.timescale ? *options_.timescale
+                                             : unit_of(times, headings_[0]);
     // sigrok 0.7 counts from 1 in steps that it has rounded down: 41 ns at 24 MHz.
     const double step = times[0];
     const auto is_multiple = [&](double time) { return std::fmod(time, step) == 0; };

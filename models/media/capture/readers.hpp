@@ -14,8 +14,6 @@ Capture parse_session(std::string_view bytes, const std::string& path,
 
 // A finite decimal number, and nothing else.
 std::optional<double> number_in(std::string_view text);
-// Time itself reaches to 106 days.
-constexpr double MostSeconds = 50 * 86'400;
 Time from_seconds(double seconds);
 // "24 MHz", "1.5e6Hz", "500 MSa/s" or "24000000", in hertz.
 std::optional<double> rate_in(std::string_view text);

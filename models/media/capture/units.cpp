@@ -43,10 +43,12 @@ std::optional<double> number_in(std::string_view text) {
 }
 
 Time from_seconds(double seconds) {
-  if (!(std::abs(seconds) <= MostSeconds)) {
-    throw InputError(fmt::format(
-        "{:g} s is more than the limit of 50 days; if the unit is wrong, give --timescale",
-        seconds));
+  // Time itself reaches to 106 days, and must hold the difference of any two.
+  constexpr double Day = 86'400;
+  if (!(seconds >= -Day && seconds <= 100 * Day)) {
+    throw InputError(
+        fmt::format("{:g} s is {}; if the unit is wrong, give --timescale", seconds,
+                    seconds < 0 ? "more than a day before 0" : "more than the limit of 100 days"));
   }
   return Time{std::llround(seconds * 1e12)};
 }
