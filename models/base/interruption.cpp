@@ -18,7 +18,8 @@ struct Leftover {
 std::atomic<const Leftover*> leftovers = nullptr;
 bool tidying = false;
 volatile std::sig_atomic_t stop_requested = 0;
-volatile std::sig_atomic_t waiting = 0;
+volatile std::sig_atomic_t waits = 0;  // odd during one
+volatile std::sig_atomic_t waits_before = 0;
 
 extern "C" void tidy_up_and_die(int signal) {
   for (const Leftover* each = leftovers; each != nullptr; each = each->next) {
@@ -28,9 +29,18 @@ extern "C" void tidy_up_and_die(int signal) {
   static_cast<void>(raise(signal));
 }
 
+extern "C" void end_if_stuck(int /*signal*/) {
+  if (waits % 2 == 1 && waits == waits_before) tidy_up_and_die(stop_requested);
+  waits_before = waits;
+  alarm(1);
+}
+
 extern "C" void request_stop(int signal) {
-  stop_requested = 1;
-  if (waiting != 0) tidy_up_and_die(signal);
+  stop_requested = signal;
+  waits_before = waits;
+  if (!tidying) return;
+  static_cast<void>(std::signal(SIGALRM, end_if_stuck));
+  alarm(1);
 }
 
 extern "C" void carry_on(int /*signal*/) {}
@@ -60,7 +70,7 @@ void remove_if_killed(const std::string& path) {
   if (tidying) leftovers = new Leftover{path, getpid(), leftovers};
 }
 
-WaitOnPipe::WaitOnPipe() { waiting = 1; }
-WaitOnPipe::~WaitOnPipe() { waiting = 0; }
+WaitOnPipe::WaitOnPipe() { waits = waits + 1; }
+WaitOnPipe::~WaitOnPipe() { waits = (waits + 1) % 0x10000; }
 
 }  // namespace scope88

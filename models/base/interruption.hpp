@@ -14,7 +14,8 @@ bool interrupted();
 void tidy_up_when_killed();
 void remove_if_killed(const std::string& path);
 
-// While one of these lasts, an interruption ends the program. A wait on a pipe has no next step.
+// A wait on a pipe has no next step. So if one of these outlasts an interruption by a second, the
+// program ends.
 class WaitOnPipe {
  public:
   WaitOnPipe();

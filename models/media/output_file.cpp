@@ -40,9 +40,11 @@ OutputFile::OutputFile(std::string path, Owner owner) : path_(std::move(path)) {
   if (owner == Owner::User) note_output(path_);
   std::error_code ignored;
   const fs::file_status status = fs::status(path_, ignored);
-  if (fs::exists(status) && !fs::is_regular_file(status)) {
+  // The shell has opened these, and may have put earlier text in the file.
+  const bool inherited = path_ == "/dev/stderr" || starts_with(path_, "/dev/fd/");
+  if (inherited || (fs::exists(status) && !fs::is_regular_file(status))) {
     const WaitOnPipe waiting;
-    stream_ = std::fopen(path_.c_str(), "wb");
+    stream_ = std::fopen(path_.c_str(), "ab");
   } else if (!fs::exists(status) || access(path_.c_str(), W_OK) == 0) {
     static int files_opened = 0;
     target_ = resolved_path(path_);
@@ -62,6 +64,8 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::write(std::string_view bytes) {
+  std::optional<WaitOnPipe> waiting;
+  if (temporary_.empty()) waiting.emplace();
   if (std::fwrite(bytes.data(), 1, bytes.size(), stream_) != bytes.size()) fail();
 }
 
@@ -92,6 +96,8 @@ std::string OutputFile::commit_partial() {
 
 void OutputFile::commit() {
   if (spool_) copy_spool();
+  std::optional<WaitOnPipe> waiting;
+  if (temporary_.empty()) waiting.emplace();
   std::FILE* stream = std::exchange(stream_, nullptr);
   if ((stream == stdout ? std::fflush(stream) : std::fclose(stream)) != 0) fail();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();

@@ -84,6 +84,10 @@ std::vector<RomImage> spread_records(const MemoryImage& image, const std::string
 std::optional<MemoryImage> parse_addressed(std::string_view bytes, const std::string& path,
                                            Checksums checksums) {
   if (looks_like_intel_hex(bytes)) return parse_intel_hex(bytes, path, checksums);
+  // A paper tape may have parity in bit 7.
+  std::string stripped(bytes);
+  for (char& letter : stripped) letter &= 0x7F;
+  if (looks_like_intel_hex(stripped)) return parse_intel_hex(stripped, path, checksums);
   const std::set<std::string> motorola = {"s19", "s28", "s37", "srec", "mot"};
   const std::string extension = extension_of(path);
   if (looks_like_s_records(bytes) ||
@@ -113,12 +117,14 @@ MemoryImage read_program(const std::string& path, std::optional<std::uint16_t> a
                          Checksums checksums) {
   const std::string bytes = read_file(path, LargestProgramFile);
   const std::optional<MemoryImage> addressed = parse_addressed(bytes, path, checksums);
-  const Content content = addressed ? Content::Binary : content_of(bytes);
   // Plain text may be meant for the screen, or for a program to read.
-  if (content == Content::Listing || (content == Content::Text && !address))
-    require_binary(bytes, path);
-  if (content == Content::Text)
+  const Content content = addressed ? Content::Binary : content_of(bytes);
+  const bool one_line = bytes.find_first_of("\r\n") == std::string::npos;
+  if (address && (content == Content::Text || (content == Content::Listing && one_line))) {
     warn_about(path, "it is text, and its characters are loaded as they are");
+  } else if (!addressed) {
+    require_binary(bytes, path);
+  }
   MemoryImage image = addressed ? *addressed : image_of_binary(path, bytes);
   if (!address) {
     if (!addressed)

@@ -14,7 +14,7 @@ enum class Content {
 
 Content content_of(std::string_view bytes);
 
-// Throws InputError, with advice, if it is text of either kind.
+// Throws InputError, with advice, if it is text or an archive. A file named .bin gets a warning.
 void require_binary(std::string_view bytes, const std::string& path);
 
 }  // namespace scope88

@@ -205,7 +205,7 @@ ExitStatus tape_convert(const TapeConvertOptions& options) {
   } else {
     file.write(binary_of(tape));
   }
-  save(file, !found.faults.empty());
+  save(file, !found.faults.empty() || !found.warnings.empty());
   return report_tape(options.input, found);
 }
 

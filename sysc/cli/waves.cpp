@@ -28,8 +28,12 @@ Waves::Waves(const WaveOptions& options, Machine& machine)
   const std::string extension = extension_of(file_.path());
   const std::string format =
       options.format.value_or(extension == "fst" || extension == "svg" ? extension : "vcd");
-  at_place("--wave-format",
-           [&] { recorder_.emplace(file_, lower_case(format), registry, signals, capture); });
+  try {
+    recorder_.emplace(file_, lower_case(format), registry, signals, capture);
+  } catch (const InputError& error) {
+    if (starts_with(error.what(), shown_safely(file_.path()) + ": ")) throw;
+    throw InputError("--wave-format", error.what());
+  }
 }
 
 bool Waves::finish() {

@@ -152,6 +152,9 @@ TEST_CASE("A damaged tape converts to a file beside a whole one") {
   CHECK_THAT(result.err, Catch::Contains("t.partial.cas"));
   CHECK(contents_of(scratch("work/t.cas")) == whole);
   CHECK(contents_of(scratch("work/t.partial.cas")).size() < whole.size());
+  write_scratch("work/cut.cas", whole.substr(0, whole.rfind(std::string(16, '\xE6'))));
+  shell("scope88 tape convert cut.cas t.cas");
+  CHECK(contents_of(scratch("work/t.cas")) == whole);
 }
 
 TEST_CASE("A closed pipe or a signal leaves no file behind") {
@@ -159,6 +162,10 @@ TEST_CASE("A closed pipe or a signal leaves no file behind") {
   prepare("mkfifo idle; echo old >o.html");
   const std::set<std::string> before = folder();
   shell("scope88 run --for 10s --cycles - --wave o.vcd | head -1");
+  CHECK(folder() == before);
+  CHECK(shell("timeout --preserve-status -k 20 1 scope88 run --for 100s --wave o.vcd --cycles "
+              "/dev/fd/3 3<>idle")
+            .status == 143);
   CHECK(folder() == before);
   // The pipe has no writer, so each waits with its output open.
   for (const std::string command :

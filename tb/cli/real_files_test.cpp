@@ -79,6 +79,9 @@ TEST_CASE("compare maps a vector whole, and finds a signal without its card") {
     signals[channel["channel"]] = channel["signal"];
   CHECK(signals.size() == 17);
   CHECK(signals["tb.addr[11]"] == "s100.a[11]");
+  CHECK(json::parse(
+            program({"compare", dump, "--json", "--map", "addr[15:8]=s100.do"}).out)[0]["signal"] ==
+        "s100.do[0]");
   require_refusal({"compare", dump, "--map", "addr=s100.do"}, {"do not fit s100.do"});
   CHECK(
       program({"compare", dump, "--map", "addr=none", "--skip", "1ms", "--length", "1ms"}).status ==

@@ -59,6 +59,7 @@ bool shows_a_picture(const Arguments& options) {
   std::map<std::vector<bool>, int> rows;
   for (int y = 0; y < picture.height; ++y) {
     std::vector<bool> row;
+    row.reserve(static_cast<std::size_t>(picture.width));
     for (int x = 0; x < picture.width; ++x) row.push_back(picture.at(x, y) > 127);
     if (row.front() || row.back()) return false;
     ++rows[row];

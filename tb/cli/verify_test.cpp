@@ -67,7 +67,7 @@ TEST_CASE("A row departs where the manual is wrong, and inferred rows are counte
   std::map<std::string, int> counts;
   for (const auto& row : rows) {
     by_name[row["name"]] = row;
-    CHECK((row["verdict"] == "DEPARTS") == (row["hardware"] != ""));
+    CHECK((row["verdict"] == "DEPARTS") == !row["hardware"].get<std::string>().empty());
     ++counts[row["verdict"] == "DEPARTS"   ? "departs"
              : row["basis"] == "inference" ? "inferred"
                                            : "passed"];

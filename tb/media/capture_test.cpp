@@ -78,6 +78,15 @@ std::vector<Sample> capture_samples() {
       {"$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end\n#0 x!\n#5 z! 0!\n#7 "
        "1!\n#9\n",
        "a:0:+7"},
+      {"x-axis,2,3\nsecond,Volt,Ampere\n0,0,0.1\n1e-7,2.8,0.1\n2e-7,2.8,0.1\n", "2:0:+50 3:0:"},
+      {"; Samplerate: 4 MHz\nFS,A_V\n0,1\n1,1\n1,0\n1,0\n", "FS:0:+250 A_V:1:+500"},
+      {"Sample Rate (MSa/s),20\nA,B\n0,1\n1,1\n1,1\n", "A:0:+50 B:1:"},
+      {"Sample Interval,50,ns\nA,B\n0,1\n1,1\n1,1\n", "A:0:+50 B:1:"},
+      {"Header Size,15\nTraceName,CH2\nHResolution,1e-7\nDate,2001/02/03\n,0.0,\n,2.8,\n,2.8,\n",
+       "CH2:0:+50"},
+      {"t / s,CH1 / V\n0,0.2\n2e-5,3.6\n2.1e-5,0.2\n9e-5,3.6\n9.1e-5,3.6\n",
+       "CH1:0:+20000+21000+90000"},
+      {"Time [s],A (V)\n0,0.1\n1e-7,9.9E+37\n2e-7,9.91E+37\n3e-7,9.9E+37\n", "A:0:+1"},
       {"Hetki,Sonda\n0,0\n1e-7,2.8\n2e-7,2.8\n", "Sonda:0:+50"},
       {"Sample rate,10 MSa/s\nX,Y\n0,1\n1,1\n0,0\n0,0\n", "X:0:+100+200 Y:1:+200"},
       {"Time [s],A\n2001-02-03T23:59:59.999999900Z,0\n2001-02-04T00:00:00.000000025Z,1\n"
@@ -180,6 +189,8 @@ TEST_CASE("A bad capture is refused with its place and cause") {
             "in.dat:5: the times have too few digits"},
            {"Time,a,Time,b\n0,0,0,1\n1e-6,1,2e-6,0\n2e-6,1,4e-6,0\n", "time columns differ"},
            {"Time [s],a\n0,0\n1,1\n2,11\n3,1\n", "in.dat:4: this value is not 0 or 1"},
+           {"Sample rate: 500,000 Hz\na,b\n1,0\n0,1\n", "--rate"},
+           {"Time [s],a\n0,0\n1e-3,1\n1e-3,0\n2e-3,1\n2e-3,0\n", "save it again"},
            {"\x1F\x8B", "gunzip"}}) {
     CHECK_THROWS_WITH(summary(text), Catch::Contains(message));
   }
@@ -189,6 +200,7 @@ TEST_CASE("Options give a capture the time base that it lacks, and take a part")
   CaptureOptions options;
   options.rate = 4e6;
   CHECK(summary("a,b\n1,0\n0,0\n0,1\n0,1\n", options) == "a:1:+250 b:0:+500");
+  CHECK(summary("Time [s],a\n0,1\n1e-6,1\n2e-6,1\n3e-6,0\n4e-6,0\n", options) == "a:1:+750");
   options = {};
   options.timescale = 1e-6;
   const std::string vcd =

@@ -69,6 +69,16 @@ TEST_CASE("Text is told from a program, however it was saved") {
   for (const std::string& code : {std::string(">*v"), std::string(1024, 'v'),
                                   std::string(1024, '\xFF'), ">\nv" + std::string(1021, '\0')})
     CHECK(content_of(code) == Content::Binary);
+  using namespace std::string_literals;
+  for (const std::string& dump : {"2000: 3E 2A 76\r\n" + std::string(1000, '\x1A'),
+                                  "\x1B[1m2000:\x1B[0m 3E 2A 76 00 00 00 00 00\n"s,
+                                  "\0\0\0"
+                                  "3E 2A\r\n\x7F\0"
+                                  "76 00\r\n\x7F\0"s})
+    CHECK(content_of(dump) == Content::Listing);
+  std::string with_parity = ":012000007669\r\n:00000001FF\r\n";
+  for (char& letter : with_parity) letter |= '\x80';
+  CHECK(parse_addressed(with_parity, "tape") == MemoryImage{{0x2000, 0x76}});
   for (unsigned seed = 0; seed < 2000; ++seed)
     REQUIRE(content_of(Dice(seed).bytes(8 + seed % 300)) == Content::Binary);
 }

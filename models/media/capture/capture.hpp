@@ -35,6 +35,7 @@ struct Capture {
     std::optional<std::pair<double, double>> volts = {};  // least and most, if it was analogue
     std::optional<std::size_t> place = {};  // in a vector, counted from its rightmost bit
     std::size_t edges_not_kept = 0;         // in a survey
+    std::string heading = {};               // of its column, with any unit
   };
 
   std::vector<Channel> channels;

@@ -17,19 +17,24 @@ constexpr std::size_t SurveyedEdges = 256;
 }  // namespace
 
 void Collector::count_name(const std::string& name) {
-  name_bytes_ += name.size() + sizeof name;
+  name_bytes_ += name.size() + sizeof(std::string);
   if (name_bytes_ <= MostNameBytes) return;
   throw InputError(fmt::format("its channels' names fill more than the limit of {} MiB",
                                MostNameBytes / Mebibyte));
 }
 
-std::optional<std::size_t> Collector::offer(std::string name, std::optional<std::size_t> place) {
+std::optional<std::size_t> Collector::offer(std::string name, std::optional<std::size_t> place,
+                                            const std::string& heading) {
   count_name(name);
-  if (options_.uses && !options_.uses(name)) return std::nullopt;
+  if (options_.uses && !options_.uses(name) && (heading.empty() || !options_.uses(heading)))
+    return std::nullopt;
   if (found_.channels.size() == MostCaptureChannels && !options_.survey)
     throw InputError(
         fmt::format("more than the limit of {} channels are used", MostCaptureChannels));
-  found_.channels.push_back({std::move(name), {}, {}, place});
+  Capture::Channel& channel = found_.channels.emplace_back();
+  channel.name = std::move(name);
+  channel.place = place;
+  channel.heading = heading;
   known_from_.emplace_back();
   return found_.channels.size() - 1;
 }

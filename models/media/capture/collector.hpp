@@ -11,7 +11,8 @@ class Collector {
   explicit Collector(const CaptureOptions& options) : options_(options) {}
 
   // Gives the channel's number, if it is to be read.
-  std::optional<std::size_t> offer(std::string name, std::optional<std::size_t> place = {});
+  std::optional<std::size_t> offer(std::string name, std::optional<std::size_t> place = {},
+                                   const std::string& heading = "");
   void pass_over(std::string name);
   void has_no_level(std::string name);
   void note(std::string text) { found_.notes.push_back(std::move(text)); }

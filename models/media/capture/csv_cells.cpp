@@ -14,8 +14,8 @@ namespace {
 
 // What a scope writes for a sample beyond its range is taken as this many volts.
 constexpr double OffScale = 100;
-// SCPI's "not a number".
-constexpr double Hole = 9e37;
+// SCPI's infinity. Its "not a number" is 9.91e37.
+constexpr double Infinite = 9.9e37;
 
 std::optional<double> named_sample(std::string_view cell) {
   static const std::map<std::string, double, std::less<>> names = {{"", NAN},
@@ -94,7 +94,8 @@ std::optional<double> sample_in(std::string_view cell) {
     number = number_in(plain);
   }
   if (!number) return named_sample(cell);
-  return std::abs(*number) >= Hole ? NAN : *number;
+  if (std::abs(*number) == Infinite) return std::copysign(OffScale, *number);
+  return std::abs(*number) > Infinite ? NAN : *number;
 }
 
 std::optional<Stamp> stamp_in(std::string_view cell) {

@@ -31,7 +31,8 @@ std::string letters_of(std::string_view text) {
 }
 
 std::optional<double> volt_unit_named(std::string_view name) {
-  const std::string unit = letters_of(name);
+  std::string unit = letters_of(name);
+  if (starts_with(unit, "unit")) unit.erase(0, 4);
   if (is_among(unit, "v volt volts vdc")) return 1;
   if (is_among(unit, "mv millivolt millivolts")) return 1e-3;
   if (is_among(unit, "uv µv μv")) return 1e-6;
@@ -49,6 +50,7 @@ std::pair<std::string, std::string> name_and_unit(std::string_view text) {
       !(bracketed && ends_with(lower_case(unit), "hz")))
     return {std::string(text), ""};
   std::string_view name = trimmed(text.substr(0, start == 0 ? 0 : gap));
+  if (ends_with(name, "/")) name = trimmed(name.substr(0, name.size() - 1));
   if (name == "in" || ends_with(name, " in")) name = trimmed(name.substr(0, name.size() - 2));
   return {std::string(name), std::string(unit)};
 }
@@ -99,9 +101,29 @@ std::optional<double> seconds_of(const std::string& value, const std::string& un
                             : std::optional(number * time_unit_named(unit).value_or(1));
 }
 
+// It may be a decimal comma too, so the user must say.
+bool groups_digits(const std::string& value) {
+  try {
+    with_decimal_point(value);
+    return false;
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
 void take_fact(Preamble& preamble, std::string_view label, const Fields& values) {
   label = trimmed(label.substr(0, label.find_last_not_of(":= \t") + 1));
-  const std::string unit = name_and_unit(label).second;
+  // The unit may be in the label's brackets, or in a cell of its own.
+  const std::size_t open = label.find_first_of("([");
+  const bool unit_follows = values.size() > 1 &&
+                            (time_unit_named(values[1]) || rate_in("1" + values[1]) == 1e3 ||
+                             rate_in("1" + values[1]) >= 1e6) &&
+                            !sample_in(values[1]);
+  const std::string unit =
+      unit_follows ? values[1]
+      : open == std::string_view::npos
+          ? ""
+          : std::string(label.substr(open + 1, label.find_first_of(")]", open) - open - 1));
   std::string key = letters_of(label.substr(0, label.find_first_of("([")));
   if (starts_with(key, "meta")) key.erase(0, 4);
   const std::string value = first_value(values);
@@ -111,7 +133,7 @@ void take_fact(Preamble& preamble, std::string_view label, const Fields& values)
 
   if (is_among(key, "samplerate samplingrate samplefrequency samplingfrequency rate abtastrate")) {
     const std::optional<double> rate = rate_in(value + (sample_in(value) ? unit : ""));
-    if (rate) keep(preamble.interval, 1 / *rate);
+    if (rate && !groups_digits(value)) keep(preamble.interval, 1 / *rate);
   } else if (is_among(
                  key,
                  "sampleinterval samplinginterval timeinterval interval increment xincrement xinc "
@@ -159,7 +181,13 @@ bool take_remark(Preamble& preamble, std::string_view text) {
 // A label's values are in the cells that follow it, or else in the one below.
 void take_row(Preamble& preamble, const Fields& row, const Fields& below) {
   for (std::size_t place = 0; place < row.size(); ++place) {
-    if (row[place].empty() || take_remark(preamble, row[place])) continue;
+    // A comma in a figure has parted it.
+    const bool parted = place + 1 < row.size() && row[place + 1].find_first_of("0123456789") == 0 &&
+                        row[place + 1].find_first_of(":=") == std::string::npos &&
+                        row[place].find_last_of("0123456789") + 1 == row[place].size();
+    if (row[place].empty() ||
+        take_remark(preamble, parted ? row[place] + "," + row[place + 1] : row[place]))
+      continue;
     const auto next = row.begin() + static_cast<std::ptrdiff_t>(place) + 1;
     if (place == 0 || row[place - 1].empty())
       take_fact(preamble, row[place], {next, std::find(next, row.end(), "")});
@@ -180,11 +208,13 @@ class HeadingReader {
       rows_.pop_back();
     if (rows_.empty() && !table.comments.empty()) take_commented_heading();
     refuse_spoilt_sample(path);
-    if (!rows_.empty() && is_units(rows_.back())) {
+    if (!rows_.empty() && (is_units(rows_.back()) || ends_with_other_units())) {
       units_ = rows_.back();
       rows_.pop_back();
     }
-    if (!rows_.empty() && is_names(rows_.back())) names_ = rows_.back();
+    // Where the numbers start in the second cell, the first has labels, and no row is the heading.
+    const bool labelled = table.places[0] == 1 && preamble.channels.size() == table.places.size();
+    if (!rows_.empty() && !labelled && is_names(rows_.back())) names_ = rows_.back();
   }
 
   [[nodiscard]] ColumnHeading heading(std::size_t column) const {
@@ -227,6 +257,17 @@ class HeadingReader {
            std::none_of(row.begin() + 1, row.end(), other);
   }
 
+  // A current probe's "Ampere" does not make a row of units one of names.
+  [[nodiscard]] bool ends_with_other_units() const {
+    if (rows_.size() < 2 || is_title(rows_[rows_.size() - 2])) return false;
+    const Fields& row = rows_.back();
+    const ColumnHeading above = heading_of(rows_[rows_.size() - 2][0]);
+    const ColumnHeading first = heading_of(row[0]);
+    if (above.kind == ColumnHeading::Time || above.kind == ColumnHeading::Blank)
+      return is_unit(row[0]) || lower_case(first.text) == "sequence";
+    return first.seconds && is_unit(row[0]) && std::any_of(row.begin() + 1, row.end(), is_unit);
+  }
+
   // As against the last line of a preamble, or a title.
   [[nodiscard]] bool is_names(const Fields& row) const {
     const ColumnHeading::Kind first = heading_of(row[0]).kind;
@@ -235,7 +276,7 @@ class HeadingReader {
     };
     if (is_title(row) && first != ColumnHeading::Time) return false;
     if (first != ColumnHeading::Other || row == preamble_.channels) return true;
-    if (row[0].find_first_of(":=") != std::string::npos) return false;
+    if (row[0].find_first_of(":=") < row[0].find('(')) return false;
     const bool above_units = !units_.empty();
     const bool a_fact = row.size() == 2 && is_figure(row[1]) && !decimal_digits(row[1]);
     return !a_fact &&

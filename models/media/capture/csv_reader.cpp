@@ -15,8 +15,15 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-// No logic signal, nor RS-232's, comes near this.
-constexpr double ImplausibleVolts = 200;
+// No logic signal comes near 200 V, and a scope's volts are not all whole.
+bool is_implausible(const std::vector<float>& volts) {
+  const auto above = [&](float limit) {
+    return std::any_of(volts.begin(), volts.end(),
+                       [&](float value) { return std::abs(value) > limit; });
+  };
+  const auto fractional = [](float value) { return value > std::floor(value); };
+  return above(200) || (above(15) && std::none_of(volts.begin(), volts.end(), fractional));
+}
 
 // One that is headed as the time, or holds dates, or else the first.
 std::size_t time_column_of(const CsvTable& table, const std::vector<ColumnHeading>& headings) {
@@ -31,7 +38,8 @@ std::size_t time_column_of(const CsvTable& table, const std::vector<ColumnHeadin
 
 // The sample's number is then of no use.
 void put_first(std::size_t time, CsvTable& table, std::vector<ColumnHeading>& headings) {
-  const bool numbered = headings[0].kind == ColumnHeading::Index;
+  const bool numbered = headings[0].kind == ColumnHeading::Index ||
+                        (headings[0].kind == ColumnHeading::Blank && !is_logic(table.columns[0]));
   const auto rearrange = [&](auto& list) {
     const auto moved = list.begin() + static_cast<std::ptrdiff_t>(time);
     std::rotate(list.begin(), moved, moved + 1);
@@ -115,6 +123,11 @@ Capture parse_csv(std::string_view text, const std::string& path, const CaptureO
     headings = read_headings(table, preamble, path);
     put_first(time, table, headings);
   }
+  // A_V is no voltage if it is only ever 0 or 1.
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    if (ends_with(lower_case(headings[column].text), "_v") && is_logic(table.columns[column]))
+      headings[column].name = headings[column].text;
+  }
   Collector collector(options);
   if (table.has_text_columns) collector.note("its columns of text are left out");
   const CsvTimes found = read_times(table, preamble, headings, options, collector, path);
@@ -135,18 +148,26 @@ Capture parse_csv(std::string_view text, const std::string& path, const CaptureO
     const bool stated = preamble.volt_units.size() == columns.size();
     const auto unit =
         static_cast<float>(heading.volts.value_or(stated ? preamble.volt_units[index] : 1));
-    const auto implausible = [](float value) { return std::abs(value) > ImplausibleVolts; };
-    if (!heading.volts && !stated && std::any_of(values.begin(), values.end(), implausible)) {
+
+    if (!heading.volts && unit == 1 && is_implausible(values)) {
       collector.note(fmt::format(
           "{} has no unit, and is taken as volts; if it is not, head it {} or move --threshold",
           in_quotes(names[index]), in_quotes(names[index] + " (mV)")));
     }
     for (float& value : values) value *= unit;
-    collector.set_volts(channel, values, time_of);
+    if (!found.only_changes) return collector.set_volts(channel, values, time_of);
+    for (std::size_t row = 0; row < values.size(); ++row)
+      collector.set(channel, time_of(row), values[row] > options.threshold);
   };
   return at_place(path, [&] {
     for (std::size_t index = 0; index < columns.size(); ++index) {
-      const std::optional<std::size_t> channel = collector.offer(names[index]);
+      const std::string& written = headings[columns[index]].text;
+      // Saleae can write all of its channels as one number.
+      if (starts_with(written, "Data[") && !is_logic(table.columns[columns[index]])) {
+        collector.has_no_level(written);
+        continue;
+      }
+      const std::optional<std::size_t> channel = collector.offer(names[index], {}, written);
       channel ? take(index, *channel) : collector.pass_over(names[index]);
     }
     return collector.finish(found.times[0], time_of(found.times.size() - 1), found.sample_period);

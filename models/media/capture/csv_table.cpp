@@ -129,17 +129,17 @@ class TableReader {
   void take(std::string_view row, std::size_t line) {
     split_row(row, shape_.separator, cells_);
     const bool above = table_.lines.empty();
-    if (starts_with_number() && !(above && is_title())) {
-      add_row(line);
-    } else if (const std::optional<std::string_view> comment = comment_in(row);
-               comment && !is_names(row)) {
+    // A preamble beside the numbers takes two cells, so text in just one is above them.
+    const bool labelled = shape_.places[0] == 1 && !shape_.has_text && !cell(0).empty();
+    if (starts_with_number() && !(above && (is_title() || labelled))) return add_row(line);
+    if (const std::optional<std::string_view> comment = comment_in(row);
+        comment && !is_names(row)) {
       if (above) table_.comments.emplace_back(*comment);
-    } else if (above) {
-      table_.headings.emplace_back(cells_.begin(), cells_.end());
-      table_.heading_lines.push_back(line);
-    } else {
-      add_row(line);
+      return;
     }
+    if (!above) return add_row(line);
+    table_.headings.emplace_back(cells_.begin(), cells_.end());
+    table_.heading_lines.push_back(line);
   }
 
  private:
@@ -189,8 +189,9 @@ class TableReader {
   }
 
   [[noreturn]] void refuse_width() const {
-    throw InputError(fmt::format("this row has {} fields, and the others have {}", cells_.size(),
-                                 shape_.places.back() + 1));
+    throw InputError(fmt::format(
+        "this row has {} fields, and the others have {}; mend it, or delete it if it is no sample",
+        cells_.size(), shape_.places.back() + 1));
   }
 
   double value_at(std::size_t column) {

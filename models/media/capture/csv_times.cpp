@@ -38,6 +38,13 @@ bool rises_throughout(const Numbers& numbers) {
   return rises >= 2 && falls * 10 < rises && rises * 20 >= numbers.size();
 }
 
+bool has_two_values(const std::vector<float>& values) {
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  return std::all_of(values.begin(), values.end(), [low = *least, high = *most](float value) {
+    return value == low || value == high;
+  });
+}
+
 double least_step(const Numbers& numbers) {
   double least = INFINITY;
   for (std::size_t row = 1; row < numbers.size(); ++row) {
@@ -74,8 +81,8 @@ class TimeReader {
       for (double& time : seconds) time -= first_time;
       collector_.note("its times are counted from the first row");
     }
-    if (timed) mend_rounded_times(seconds);
-    return {first_channel_, checked(seconds), sample_period(seconds)};
+    if (timed) mend_times(seconds);
+    return {first_channel_, checked(seconds), sample_period(seconds), timed && has_only_changes()};
   }
 
  private:
@@ -86,12 +93,15 @@ class TimeReader {
   ColumnHeading::Kind kind_of_first() {
     const ColumnHeading& heading = headings_[0];
     const Numbers& numbers = table_.first_column;
-    if (table_.stamped == 0 || heading.seconds) return ColumnHeading::Time;
-    if (headings_.size() == 1) return ColumnHeading::Other;
+    // A channel may be named X, N or FS.
+    const bool levels = numbers.size() > 2 && is_logic(table_.columns[0]);
+    const bool alone = headings_.size() == 1;
+    if (table_.stamped == 0 ||
+        (heading.seconds && !levels && (!alone || rises_throughout(numbers))))
+      return ColumnHeading::Time;
+    if (alone) return ColumnHeading::Other;
     if (ends_with(lower_case(heading.text), "hz)") || ends_with(lower_case(heading.text), "hz]"))
       refuse(0, "its first column is " + in_quotes(heading.text) + ", so it is no capture in time");
-    // A channel may be named X, T or N.
-    const bool levels = numbers.size() > 2 && is_logic(table_.columns[0]);
     if (heading.kind >= ColumnHeading::Time && !levels) return heading.kind;
     const bool keeps_time = interval_ && std::abs(mean_step(numbers) / *interval_ - 1) < 0.01;
     const bool channel = heading.volts || heading.logic ||
@@ -164,7 +174,11 @@ class TimeReader {
   // As against a row for every sample.
   [[nodiscard]] bool has_only_changes() const {
     const auto channels = table_.columns.begin() + static_cast<std::ptrdiff_t>(first_channel_);
-    if (!std::all_of(channels, table_.columns.end(), is_logic)) return false;
+    const bool even = least_step(table_.first_column) > mean_step(table_.first_column) * 0.95;
+    const auto has_levels = [&](const std::vector<float>& values) {
+      return is_logic(values) || (!even && has_two_values(values));
+    };
+    if (!std::all_of(channels, table_.columns.end(), has_levels)) return false;
     std::size_t repeats = 0;
     for (std::size_t row = 1; row < table_.lines.size(); ++row) {
       const auto same = [row](const std::vector<float>& values) {
@@ -176,19 +190,33 @@ class TimeReader {
   }
 
   // A spreadsheet keeps the digits that it shows, and then many rows share a time.
-  void mend_rounded_times(Numbers& seconds) {
-    Numbers::size_type shared = 0;
-    std::size_t first = 0;
+  void mend_times(Numbers& seconds) {
+    const bool changes = has_only_changes();
+    const auto channels = table_.columns.begin() + static_cast<std::ptrdiff_t>(first_channel_);
+    std::vector<std::size_t> lost;
     for (std::size_t row = 2; row < seconds.size(); ++row) {
-      if (seconds[row] == seconds[row - 2] && shared++ == 0) first = row;
+      const auto pulses = [row](const std::vector<float>& values) {
+        return std::abs(values[row] - values[row - 1]) > 0 &&
+               std::abs(values[row - 1] - values[row - 2]) > 0;
+      };
+      if (changes ? seconds[row] == seconds[row - 1] &&
+                        std::any_of(channels, table_.columns.end(), pulses)
+                  : seconds[row] == seconds[row - 2])
+        lost.push_back(row);
     }
-    if (shared * 20 <= seconds.size() || has_only_changes()) return;
-    if (!interval_)
-      refuse(first,
-             "the times have too few digits to tell the rows apart; give the sample rate, as in "
-             "--rate 24MHz");
-    collector_.note("its times have too few digits, so the rows are taken to be " +
-                    format_seconds(*interval_) + " apart");
+    const bool rounded = lost.size() * 20 > seconds.size();
+    if (rounded && (changes || !interval_)) {
+      refuse(lost[0], std::string("the times have too few digits to tell the rows apart; ") +
+                          (changes ? "save it again with more"
+                                   : "give the sample rate, as in --rate 24MHz"));
+    }
+    const bool overruled = options_.rate && !options_.timescale && !changes &&
+                           std::abs(mean_step(seconds) * *options_.rate - 1) > 1e-3;
+    if (!rounded && !overruled) return;
+    collector_.note(
+        fmt::format("{}, so the rows are taken to be {} apart",
+                    rounded ? "its times have too few digits" : "--rate disagrees with its times",
+                    format_seconds(*interval_)));
     for (std::size_t row = 1; row < seconds.size(); ++row)
       seconds[row] = seconds[0] + static_cast<double>(row) * *interval_;
   }
@@ -198,7 +226,8 @@ class TimeReader {
     std::optional<double> period = interval_;
     const auto channels = table_.columns.begin() + static_cast<std::ptrdiff_t>(first_channel_);
     const bool even = least_step(seconds) > mean_step(seconds) / 2;
-    const bool analogue = !std::all_of(channels, table_.columns.end(), is_logic);
+    const bool analogue =
+        !std::all_of(channels, table_.columns.end(), is_logic) && !has_only_changes();
     if (period ? even && mean_step(seconds) > *period * 1.5 && !has_only_changes()
                : analogue || (even && !has_only_changes()))
       period = mean_step(seconds);

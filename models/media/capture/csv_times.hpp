@@ -10,6 +10,7 @@ struct CsvTimes {
   std::size_t first_channel;  // the columns before it are an index or the time
   std::vector<Time> times;
   std::optional<Time> sample_period;
+  bool only_changes;  // so a level holds until the next row
 };
 
 // Any guess goes to `collector` as a note. Throws InputError.

@@ -188,14 +188,16 @@ class VcdReader {
     code.width = std::max(code.width, *width);
     code.real = real;
 
-    const Range range = *width > 1 ? take_range(name, *width) : Range{};
+    const std::size_t written = name.size();
+    const Range range = take_range(name, *width);
+    const bool scalar = *width == 1 && name.size() == written;
     name.insert(0, prefix_);
     const std::size_t before = code.bits.size();
     for (std::size_t place = 0; place < *width && *width <= WidestVector; ++place) {
       const std::int64_t index = range.rightmost + range.step * static_cast<std::int64_t>(place);
       const std::optional<std::size_t> channel =
-          *width == 1 ? collector_.offer(name)
-                      : collector_.offer(fmt::format("{}[{}]", name, index), place);
+          scalar ? collector_.offer(name)
+                 : collector_.offer(fmt::format("{}[{}]", name, index), place);
       if (channel) code.bits.push_back({place, *channel});
     }
     if (code.bits.size() == before) collector_.pass_over(name);

@@ -108,9 +108,9 @@ class Viewer {
           int top = 0;
           while (top < picture.height && bars_in(picture, top).empty()) ++top;
           std::set<std::vector<bool>> shapes;
-          for (unsigned line = 0; line < TextLines; ++line, top += LineSweeps) {
+          for (unsigned line = 0; line < TextLines; ++line, top += int{LineSweeps}) {
             std::vector<bool> shape;
-            for (int y = top; y < std::min<int>(top + LineSweeps - 3, picture.height); ++y) {
+            for (int y = top; y < std::min(top + int{LineSweeps} - 3, picture.height); ++y) {
               for (int x = 0; x < picture.width; ++x) shape.push_back(picture.at(x, y) >= 128);
             }
             if (std::count(shape.begin(), shape.end(), true) > 0) shapes.insert(shape);

@@ -79,7 +79,8 @@ void check_clocks_run(const Board& board, const Bench& bench, Findings& findings
     };
     (std::any_of(limits.begin(), limits.end(), runs) ? clocked : idle).push_back(part.name);
   }
-  Check row{"vti-clocks-run", "result",
+  Check row{"vti-clocks-run",
+            "result",
             "vti, each counter, latch and register: a clock",
             idle.empty() ? fmt::format("all {} are clocked", clocked.size())
                          : fmt::format("nothing clocks {}", fmt::join(idle, ", ")),

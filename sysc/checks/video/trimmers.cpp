@@ -77,7 +77,8 @@ std::vector<std::vector<std::string>> table_of(
   for (const auto& [setting, bars] : settings) {
     table.push_back({setting});
     for (const Span& bar : bars.on_pin)
-      table.back().push_back(fmt::format("{:.1f} to {:.1f}", Microseconds(bar.start).count(), Microseconds(bar.end).count()));
+      table.back().push_back(fmt::format("{:.1f} to {:.1f}", Microseconds(bar.start).count(),
+                                         Microseconds(bar.end).count()));
   }
   return table;
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "models/base/input_error.hpp"
+#include "models/base/quantities.hpp"
 #include "models/base/strings.hpp"
 #include "sysc/repair/comparison/channel_names.hpp"
 
@@ -22,7 +23,12 @@ struct Mapping {
     signal = text.substr(equals + 1);
     // A vector may be written with its range.
     const std::size_t open = name.rfind('[');
-    key = key_of(name.substr(0, name.find(':', open) == std::string::npos ? name.size() : open));
+    const std::size_t colon = name.find(':', open);
+    key = key_of(name.substr(0, colon == std::string::npos ? name.size() : open));
+    if (colon == std::string::npos) return;
+    const auto left = decimal_digits(name.substr(open + 1, colon - open - 1));
+    const auto right = decimal_digits(name.substr(colon + 1, name.size() - colon - 2));
+    if (left && right) range = std::pair{std::min(*left, *right), std::max(*left, *right)};
   }
 
   [[nodiscard]] bool leaves_out() const { return lower_case(trimmed(signal)) == "none"; }
@@ -36,13 +42,16 @@ struct Mapping {
 
   [[nodiscard]] bool names_vector_of(const std::vector<std::string>& keys) const {
     return std::any_of(keys.begin(), keys.end(), [&](const std::string& each) {
-      return starts_with(each, key) && stem_and_index(each) && stem_and_index(each)->first == key;
+      const auto bit = starts_with(each, key) ? stem_and_index(each) : std::nullopt;
+      return bit && bit->first == key &&
+             (!range || (bit->second >= range->first && bit->second <= range->second));
     });
   }
 
   std::string name;
   std::string signal;
   std::string key;
+  std::optional<std::pair<std::size_t, std::size_t>> range;
 };
 
 class Mapper {
@@ -54,6 +63,9 @@ class Mapper {
     if (const Channel* channel = channel_named(mapping)) return clip(*channel, wire_for(mapping));
     const std::vector<const Channel*> bits = vector_named(mapping);
     if (bits.empty()) return refuse_unless_left_out(mapping);
+    if (bits.size() == 1 && bits[0]->place == 0U && !mapping.leaves_out() &&
+        registry_.find(mapping.signal).width == 1)
+      return clip(*bits[0], wire_for(mapping));
     if (mapping.leaves_out()) {
       for (const Channel* bit : bits) clip(*bit, std::nullopt);
       return;
@@ -61,9 +73,10 @@ class Mapper {
     // As in Verilog, the rightmost bits meet. A part of a bus goes by its numbers.
     const Signal& bus = registry_.find(mapping.signal);
     const auto width = static_cast<std::size_t>(bus.width);
-    const bool by_place = bits.back()->place == width - 1;
+    const std::size_t lowest = mapping.range ? bits.front()->place.value_or(0) : 0;
+    const bool by_place = bits.back()->place == lowest + width - 1;
     for (const Channel* channel : bits) {
-      const std::size_t bit = by_place ? *channel->place : index_of(*channel);
+      const std::size_t bit = by_place ? channel->place.value_or(0) - lowest : index_of(*channel);
       const bool ascending =
           !by_place && index_of(*bits.back()) < index_of(*bits.front()) && channel->place;
       if (bit >= width || ascending || width == 1) {
@@ -132,7 +145,8 @@ class Mapper {
     std::vector<const Channel*> found;
     for (const Channel& channel : capture_.channels) {
       if (channel.name == mapping.name) return &channel;
-      if (mapping.names(keys_of(channel.name))) found.push_back(&channel);
+      const bool by_heading = !channel.heading.empty() && key_of(channel.heading) == mapping.key;
+      if (by_heading || mapping.names(keys_of(channel.name))) found.push_back(&channel);
     }
     if (found.size() > 1) refuse_doubt(mapping, found[0]->name, found[1]->name);
     return found.empty() ? nullptr : found[0];
