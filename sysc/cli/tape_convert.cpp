@@ -21,6 +21,7 @@ namespace {
 struct Source {
   Tape tape;
   TapeReview review;
+  bool stops_early = false;  // a recording, between two records
 };
 
 void keep_file_named(const std::string& name, Tape& tape, const std::string& path) {
@@ -118,6 +119,7 @@ Source read_source(const TapeConvertOptions& options, std::optional<bool> heath)
   if (options.file) keep_file_numbered(*options.file, tape, input.path);
   if (options.name && !is_heath) keep_file_named(*options.name, tape, input.path);
   Source source{usable_part(tape, checksums), review(tape)};
+  source.stops_early = tape.kind == TapeKind::Audio && !source.review.warnings.empty();
   if (heath == !is_heath && !source.tape.empty()) {
     inform(fmt::format("the program is put in {} records; any text or BASIC is left out",
                        is_heath ? "Polyformat" : "Heath"));
@@ -185,7 +187,7 @@ ExitStatus tape_convert(const TapeConvertOptions& options) {
   std::optional<bool> heath;
   if (audio && encoding) heath = encoding == Encoding::Heath;
   if (kind && !audio) heath = kind == TapeKind::H8t;
-  const auto [tape, found] = read_source(options, heath);
+  const auto [tape, found, stops_early] = read_source(options, heath);
   if (tape.empty()) {
     report_tape(options.input, found);
     inform("no record is sound, so nothing was written");
@@ -205,8 +207,9 @@ ExitStatus tape_convert(const TapeConvertOptions& options) {
   } else {
     file.write(binary_of(tape));
   }
-  save(file, !found.faults.empty() || !found.warnings.empty());
-  return report_tape(options.input, found);
+  save(file, !found.faults.empty() || stops_early);
+  const ExitStatus status = report_tape(options.input, found);
+  return file.path() == options.output ? status : CheckFailed;
 }
 
 }  // namespace scope88::cli

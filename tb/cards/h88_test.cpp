@@ -47,7 +47,7 @@ TEST_CASE("The H88 refuses what belongs to the Poly-88") {
 TEST_CASE("A bad ROM from a named pipe is refused without a second read") {
   const Result result = run_tool(
       {"sh", "-c",
-       R"(mkfifo "$1"; head -c 2048 /dev/zero >"$1" & exec timeout 20 "$0" run --rom "1=$1")",
+       R"(mkfifo "$1"; head -c 4096 /dev/zero >"$1" & exec timeout 20 "$0" run --rom "1=$1")",
        SCOPE88_BUILD "/scope88", scratch("rom")});
   CHECK(result.status == 2);
   CHECK_THAT(result.err, Catch::Contains("will not fit"));

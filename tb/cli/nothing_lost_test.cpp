@@ -153,7 +153,8 @@ TEST_CASE("A damaged tape converts to a file beside a whole one") {
   CHECK(contents_of(scratch("work/t.cas")) == whole);
   CHECK(contents_of(scratch("work/t.partial.cas")).size() < whole.size());
   write_scratch("work/cut.cas", whole.substr(0, whole.rfind(std::string(16, '\xE6'))));
-  shell("scope88 tape convert cut.cas t.cas");
+  prepare("scope88 tape convert cut.cas cut.wav --format polyphase");
+  CHECK(shell("scope88 tape convert cut.wav t.cas").status == 1);
   CHECK(contents_of(scratch("work/t.cas")) == whole);
 }
 
