@@ -24,7 +24,7 @@ bool matches(const std::string& text, const char* pattern) {
 
 // Tapes and ROMs that only an owner has, and reference traces.
 constexpr const char* NeedsPeriodFile =
-    R"(monitor(-4\.0)?\.hex|mtr-88\.hex|\.COM|traces/|cases\.jsonl|basic\.cas)";
+    R"(=monitor(-4\.0)?\.hex|mtr-88\.hex|\.COM|traces/|cases\.jsonl|basic\.cas)";
 // These build or install the project, or wait for a person. Other tests cover them.
 constexpr const char* NotAnExample =
     R"(^(scripts/(test|try-system|run run$)|cmake|sudo)|^scope88 run --serial-pty$)";
@@ -90,12 +90,11 @@ std::string squeezed(const std::string& text) {
 std::size_t run_page(const fs::path& page, bool diagnosis) {
   const fs::path folder = scratch(page.stem());
   fs::create_directories(folder);
-  for (const char* linked : {"docs", "rtl"})
+  for (const char* linked : {"docs", "models", "rtl"})
     fs::create_directory_symlink(source_path(linked), folder / linked);
   std::string machine_file;
   const std::vector<Example> examples = examples_in(contents_of(page), machine_file);
   write_scratch(page.stem() / "mine.toml", machine_file);
-  write_scratch(page.stem() / "game.bin", Dice(1).bytes(40));
 
   std::size_t count = 0;
   for (const auto& [command, shown] : examples) {

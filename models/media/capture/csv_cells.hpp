@@ -1,6 +1,7 @@
 // The cells of a CSV file, and the values in them.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
