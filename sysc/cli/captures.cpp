@@ -34,8 +34,6 @@ double parse_timescale(const std::string& text) {
   return seconds;
 }
 
-double in_seconds(Time time) { return std::chrono::duration<double>(time).count(); }
-
 // A period is kept to the picosecond, so 24 MHz would come back as 23.9998.
 double rounded_rate(Time period) {
   const double rate = 1 / in_seconds(std::max(period, Time{1}));
@@ -118,6 +116,8 @@ void print_as_text(const Capture& found) {
 }
 
 }  // namespace
+
+double in_seconds(Time time) { return std::chrono::duration<double>(time).count(); }
 
 std::string signed_time(Time time) {
   return (time < Time::zero() ? "-" : "") + format_time(std::chrono::abs(time));

@@ -13,6 +13,7 @@ Capture read_capture(const std::string& path, const CaptureOptions& reading);
 
 ExitStatus list_capture(const CompareOptions& options);
 
+double in_seconds(Time time);
 std::string signed_time(Time time);
 
 }  // namespace scope88::cli

@@ -22,8 +22,6 @@ constexpr Time UsualSamplePeriod = 25ns;
 constexpr Time GateDelays = 50ns;
 constexpr std::array<const char*, 3> VerdictNames = {"agrees", "too-fast", "differs"};
 
-double in_seconds(Time time) { return std::chrono::duration<double>(time).count(); }
-
 Capture read_for(const CompareOptions& options, const SignalRegistry& registry) {
   CaptureOptions reading = capture_options(options);
   reading.uses = at_place("--map", [&] { return channel_filter(options.mappings, registry); });

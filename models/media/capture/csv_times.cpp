@@ -75,14 +75,15 @@ class TimeReader {
     const ColumnHeading::Kind first = kind_of_first();
     first_channel_ = first == ColumnHeading::Other ? 0 : 1;
     const bool timed = first == ColumnHeading::Time;
+    const bool changes = has_only_changes();
     Numbers seconds = timed ? from_time_column() : from_samples(first == ColumnHeading::Index);
     if (std::abs(seconds[0]) > Day) {
       const double first_time = seconds[0];
       for (double& time : seconds) time -= first_time;
       collector_.note("its times are counted from the first row");
     }
-    if (timed) mend_times(seconds);
-    return {first_channel_, checked(seconds), sample_period(seconds), timed && has_only_changes()};
+    if (timed) mend_times(seconds, changes);
+    return {first_channel_, checked(seconds), sample_period(seconds, changes), timed && changes};
   }
 
  private:
@@ -190,8 +191,7 @@ class TimeReader {
   }
 
   // A spreadsheet keeps the digits that it shows, and then many rows share a time.
-  void mend_times(Numbers& seconds) {
-    const bool changes = has_only_changes();
+  void mend_times(Numbers& seconds, bool changes) {
     const auto channels = table_.columns.begin() + static_cast<std::ptrdiff_t>(first_channel_);
     std::vector<std::size_t> lost;
     for (std::size_t row = 2; row < seconds.size(); ++row) {
@@ -222,14 +222,13 @@ class TimeReader {
   }
 
   // A scope may save fewer rows than it sampled, so the rows count for more than a stated rate.
-  [[nodiscard]] std::optional<Time> sample_period(const Numbers& seconds) const {
+  [[nodiscard]] std::optional<Time> sample_period(const Numbers& seconds, bool changes) const {
     std::optional<double> period = interval_;
     const auto channels = table_.columns.begin() + static_cast<std::ptrdiff_t>(first_channel_);
     const bool even = least_step(seconds) > mean_step(seconds) / 2;
-    const bool analogue =
-        !std::all_of(channels, table_.columns.end(), is_logic) && !has_only_changes();
-    if (period ? even && mean_step(seconds) > *period * 1.5 && !has_only_changes()
-               : analogue || (even && !has_only_changes()))
+    const bool analogue = !std::all_of(channels, table_.columns.end(), is_logic) && !changes;
+    if (period ? even && mean_step(seconds) > *period * 1.5 && !changes
+               : analogue || (even && !changes))
       period = mean_step(seconds);
     return period ? std::optional(at_place(path_, [&] { return from_seconds(*period); }))
                   : std::nullopt;

@@ -48,6 +48,10 @@ struct Mapping {
     });
   }
 
+  [[nodiscard]] bool covers(const std::vector<std::string>& keys) const {
+    return names(keys) || names_vector_of(keys);
+  }
+
   std::string name;
   std::string signal;
   std::string key;
@@ -112,7 +116,7 @@ class Mapper {
     }
     for (const std::string& name : capture_.unused) {
       const auto drops = [keys = keys_of(name)](const Mapping& mapping) {
-        return mapping.names(keys) || mapping.names_vector_of(keys);
+        return mapping.covers(keys);
       };
       if (std::none_of(left_out_.begin(), left_out_.end(), drops)) unknown.push_back(name);
     }
@@ -170,10 +174,7 @@ class Mapper {
   }
 
   void refuse_unless_left_out(const Mapping& mapping) {
-    const auto matches = [&](const std::string& name) {
-      const std::vector<std::string> keys = keys_of(name);
-      return mapping.names(keys) || mapping.names_vector_of(keys);
-    };
+    const auto matches = [&](const std::string& name) { return mapping.covers(keys_of(name)); };
     const bool levelless =
         std::any_of(capture_.levelless.begin(), capture_.levelless.end(), matches);
     if (mapping.leaves_out() &&
@@ -212,7 +213,7 @@ std::function<bool(const std::string&)> channel_filter(const std::vector<std::st
           wires = ModelWires(registry)](const std::string& name) {
     const std::vector<std::string> keys = keys_of(name);
     const auto asks = [&](const Mapping& mapping) {
-      return !mapping.leaves_out() && (mapping.names(keys) || mapping.names_vector_of(keys));
+      return !mapping.leaves_out() && mapping.covers(keys);
     };
     const auto drops = [&](const Mapping& mapping) {
       return mapping.leaves_out() && mapping.name == name;
