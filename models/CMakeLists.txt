@@ -1,6 +1,6 @@
 file(GLOB embedded RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
      firmware/*.hex firmware/*.sym firmware/font.txt machines/*.toml boards/*.toml chips/parts/*.toml media/verilog_shim.txt
-     ../waves/*.gtkw ../waves/filters/*.txt)
+     media/page/* ../waves/*.gtkw ../waves/filters/*.txt)
 list(JOIN embedded "," embedded_list)
 add_custom_command(
   OUTPUT embedded.cpp

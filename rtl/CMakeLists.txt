@@ -5,13 +5,15 @@ list(TRANSFORM sheets REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/vti/\\1.sv")
 set(around ${CMAKE_CURRENT_SOURCE_DIR}/board/vti_timers.sv ${CMAKE_CURRENT_SOURCE_DIR}/vti/vti.sv)
 
 file(GLOB scripts ${PROJECT_SOURCE_DIR}/scripts/vti_*.py)
+set(places ${CMAKE_CURRENT_SOURCE_DIR}/vti/places.txt)
 set(board ${CMAKE_CURRENT_BINARY_DIR}/vti.toml)
 set(config ${CMAKE_CURRENT_BINARY_DIR}/vti_twin_nets.vlt)
 add_custom_command(
   OUTPUT ${board} ${config} vti_twin_nets.inc
   COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/scripts/vti_board.py
           --into ${CMAKE_CURRENT_BINARY_DIR} --sheets ${sheets} ${around} --parts ${parts} ${outlines}
-  DEPENDS ${scripts} ${parts} ${outlines} ${sheets} ${around}
+          --places ${places}
+  DEPENDS ${scripts} ${parts} ${outlines} ${sheets} ${around} ${places}
   VERBATIM)
 add_custom_target(vti_board DEPENDS ${board})
 

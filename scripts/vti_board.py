@@ -17,6 +17,10 @@ HEADING = """\
 # unless it is marked. The numbers of the keyboard's pins are ours, and so are the names of the
 # traces other than JMP7, and JMP1A and JMP1B, which are the poles of JMP1. This file is made from
 # rtl/vti. docs/boards.md has its format.
+#
+# The places are model-traced from that drawing, which is of a late board. They are in 400ths of an
+# inch, with the board's top left corner at 100, 100, and give pin 1, the end of that row, and the
+# last pin.
 format = 1
 """
 # For the bus watcher.
@@ -41,15 +45,21 @@ def note_of(netlist: Netlist, net: str) -> Fields:
     return {}
 
 
+def read_places(path: Path) -> dict[str, str]:
+    rows = (line.split() for line in path.read_text().splitlines() if not line.startswith("#"))
+    return {chip: " ".join(numbers) for chip, *numbers in rows}
+
+
 class BoardFile:
-    def __init__(self, netlist: Netlist) -> None:
+    def __init__(self, netlist: Netlist, places: dict[str, str]) -> None:
         self.netlist = netlist
         self.tables: dict[str, list[str]] = defaultdict(list)
         self.outside: dict[str, list[str]] = defaultdict(list)
         self.options: dict[tuple[str, str], dict[str, list[str]]] = {}
         self.nets: set[str] = set()
         for chip in sorted(netlist.parts, key=lambda name: int(name[2:])):
-            self.add("parts", chip, netlist.parts[chip])
+            place = {"place": places[chip]} if chip in places else {}
+            self.add("parts", chip, netlist.parts[chip] | place)
         pulled = (wire for wire in netlist.wires if wire.comment.endswith("pulled up"))
         for net in (net_name(wire.name) for wire in pulled):
             self.add("parts", f"r_{net}", {"type": "resistor"})
@@ -180,11 +190,13 @@ def main() -> None:
     parser.add_argument("--into", type=Path, required=True)
     parser.add_argument("--sheets", type=Path, nargs="+", required=True)
     parser.add_argument("--parts", type=Path, nargs="+", required=True)
+    parser.add_argument("--places", type=Path, required=True)
     options = parser.parse_args()
 
     netlist = read_netlist(options.sheets, options.parts)
     table, config = twin_files(netlist)
-    (options.into / "vti.toml").write_text(BoardFile(netlist).text())
+    board = BoardFile(netlist, read_places(options.places))
+    (options.into / "vti.toml").write_text(board.text())
     (options.into / "vti_twin_nets.inc").write_text(table)
     (options.into / "vti_twin_nets.vlt").write_text(config)
 

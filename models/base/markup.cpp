@@ -22,21 +22,23 @@ std::string escaped(std::string_view text) {
   return safe;
 }
 
-std::string png_uri(std::string_view png) {
+std::string base64(std::string_view bytes) {
   constexpr std::string_view Digits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string uri = "data:image/png;base64,";
-  for (std::size_t at = 0; at < png.size(); at += 3) {
-    const std::string_view group = png.substr(at, 3);
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::string_view group = bytes.substr(at, 3);
     unsigned bits = 0;
     for (std::size_t index = 0; index < 3; ++index) {
       bits = bits << 8 | (index < group.size() ? static_cast<unsigned char>(group[index]) : 0U);
     }
     for (std::size_t index = 0; index < 4; ++index) {
-      uri += index <= group.size() ? Digits[bits >> (18 - 6 * index) & 63] : '=';
+      text += index <= group.size() ? Digits[bits >> (18 - 6 * index) & 63] : '=';
     }
   }
-  return uri;
+  return text;
 }
+
+std::string png_uri(std::string_view png) { return "data:image/png;base64," + base64(png); }
 
 }  // namespace scope88

@@ -11,6 +11,11 @@ foreach(name IN LISTS FILES)
   file(READ "${path}" text)
   string(REPLACE "../" "" name "${name}")
   string(APPEND entries "      {\"${name}\", R\"embedded(${text})embedded\"},\n")
+  # A page's Content-Security-Policy names each of its scripts by this.
+  if(name MATCHES "[.]js$")
+    string(SHA256 digest "${text}")
+    string(APPEND entries "      {\"${name}.sha256\", \"${digest}\"},\n")
+  endif()
 endforeach()
 file(WRITE "${OUTPUT}" "#include \"models/base/embedded.hpp\"
 

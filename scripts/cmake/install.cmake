@@ -23,7 +23,8 @@ set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sys
             "sysc/cards/(board_|card_|cpu/(cpu_chips|cpu_wiring|rehearsal)|serial/minicard)"
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
             "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|stalled_video|user_cards)"
-            "models/media/(cache|hex_records|kicad_file|tool[.])"
+            "sysc/checks/report/(board_|net_probes|oscilloscope|page)"
+            "models/media/(cache|hex_records|kicad_file|page|tool[.])"
             "capture/collector|capture/csv_cells|capture/csv_heading|capture/csv_times")
 list(JOIN private "|" private)
 install(DIRECTORY models sysc ${SCOPE88_FORWARDING}/sysc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scope88

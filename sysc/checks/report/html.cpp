@@ -4,38 +4,14 @@
 
 #include "models/base/markup.hpp"
 #include "models/base/strings.hpp"
-#include "sysc/checks/machine/machine_checks.hpp"
+#include "sysc/checks/report/board_section.hpp"
+#include "sysc/checks/report/page.hpp"
 #include "sysc/checks/report/results.hpp"
 #include "sysc/checks/report/survey.hpp"
 #include "sysc/machines/user_cards.hpp"
 
 namespace scope88 {
 namespace {
-
-constexpr const char* Style = R"(
-body { font: 15px/1.4 system-ui, sans-serif; color: #111; max-width: 62rem; margin: 0 auto; padding: 0 1rem 3rem }
-nav { position: sticky; top: 0; background: #fff; padding: .5rem 0; border-bottom: 1px solid #999 }
-nav a { margin-right: 1rem; white-space: nowrap }
-[id] { scroll-margin-top: 3rem }
-h2 { margin-top: 2.5rem }
-table { border-collapse: collapse }
-td, th { text-align: left; vertical-align: top; padding: .1rem .9rem .1rem 0; overflow-wrap: anywhere }
-.grid td, .grid th { border-bottom: 1px solid #ddd; font-size: 13px; overflow-wrap: normal }
-.grid tbody th { background: #eee }
-article { border-top: 1px solid #bbb; padding: .5rem 0; break-inside: avoid }
-.claim { display: grid; grid-template-columns: 8rem 1fr 1fr; gap: 0 1rem; margin-bottom: .3rem }
-small, .varies td:nth-child(n+4):nth-child(-n+6) { color: #666 }
-.claim small { display: block }
-.pass { color: #060 } .departs, .tight { color: #840 } .fail { color: #fff; background: #b00; padding: 0 .3rem }
-article p { margin: .2rem 0; font-size: 13px }
-svg { display: block; max-width: 100%; height: auto; margin: .3rem 0 }
-figure { display: inline-block; margin: .3rem .5rem .3rem 0; max-width: 100%; vertical-align: top }
-img { display: block; max-width: 100%; image-rendering: pixelated; border: 2px solid #888 }
-figure.small img { width: 22rem; image-rendering: auto }
-code { font-size: 13px }
-@media print { nav { display: none } body { font-size: 11px; max-width: none } h2 { break-after: avoid }
-  section { break-before: page } * { print-color-adjust: exact } .grid td, .grid th { font-size: 10px } tr { break-inside: avoid } }
-)";
 
 // What the test clip shows of each check of section 5.
 const std::map<std::string, std::vector<std::string>>& clips() {
@@ -224,11 +200,11 @@ std::string html_report(const std::vector<SuiteResult>& results) {
   std::vector<std::string> pictures = {"vti.video"};
   for (const auto& entry : clips())
     pictures.insert(pictures.end(), entry.second.begin(), entry.second.end());
-  const Survey survey = first.machine.vtis.empty() || !machine_checks::can_run(first.machine)
-                            ? Survey{}
-                            : survey_vti(first.machine, pictures);
+  const NetSurvey nets = survey_nets(first.machine, pictures);
+  const Survey survey = vti_part_of(nets, first.machine);
+  const std::string boards = board_section(first.machine, json_of(nets), {});
 
-  std::string links;
+  std::string links = boards.empty() ? "" : "<a href=\"#boards\">boards</a> ";
   std::string sections;
   for (const SuiteResult& result : results) {
     if (result.checks.empty()) continue;
@@ -239,17 +215,14 @@ std::string html_report(const std::vector<SuiteResult>& results) {
     links += "<a href=\"#pins\">VTI pins</a>";
     sections += pin_table(survey);
   }
-  return fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
-      "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
-      "style-src 'unsafe-inline'\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
-      "<title>scope88: {0}</title>\n<style>{1}</style>\n<nav>{2}</nav>\n<h1>scope88: {0}</h1>\n"
-      "<p>Everything here was measured on the model, not on a real board. Its gates have no delay "
-      "unless a heading or the settings give them one. A diagram shows the pins that its check "
-      "read; a grey band is a line too busy to draw.</p>\n"
-      "{3}\n<h2>Settings</h2>\n{4}\n{5}</html>\n",
-      escaped(first.machine_name), Style, links, summary(results), settings_of(first.machine),
-      sections);
+  return html_page(
+      first.machine_name, links,
+      fmt::format(
+          "<p>Everything here was measured on the model, not on a real board. Its gates have no "
+          "delay unless a heading or the settings give them one. A diagram shows the pins that its "
+          "check read; a grey band is a line too busy to "
+          "draw.</p>\n{}\n{}<h2>Settings</h2>\n{}\n{}",
+          summary(results), boards, settings_of(first.machine), sections));
 }
 
 }  // namespace scope88

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "sysc/machines/description.hpp"
+#include "sysc/checks/report/net_survey.hpp"
 
 namespace scope88 {
 
@@ -18,6 +18,9 @@ struct Survey {
   std::vector<SurveyedPin> pins;
   std::map<std::string, std::string> pictures;  // data URIs, by the names that were asked for
 };
+
+// The first VTI's part of a survey of the whole machine. It is empty if that has no VTI.
+Survey vti_part_of(const NetSurvey& survey, const Description& machine);
 
 // A picture is named by its signal, as in "IC15-3", "IC15-1 torn" or "vti.video raster".
 // The screen holds the test pattern, and the CPU idles. Throws InputError.
