@@ -195,6 +195,7 @@ inline void Circuit::tally(std::uint16_t node) {
   count.instant = undone ? Never : now_;
   const std::uint32_t step = undone ? ~0U : 1U;
   count.edges += step;
+  count.falls_less_rises += nodes_[node].high ? -now_ : now_;
   if (nodes_[node].high != undone) count.rises += step;
 }
 

@@ -51,7 +51,8 @@ class Circuit {
   struct Tally {
     std::uint32_t rises = 0;
     std::uint32_t edges = 0;
-    Time instant = Never;  // of the last that counts
+    Time instant = Never;     // of the last that counts
+    Time falls_less_rises{};  // the sum of their times, from which the time spent high follows
   };
 
   // Outputs that overlap for less than this are only changing over.
@@ -86,6 +87,8 @@ class Circuit {
   void trim(const Timing& trimmer);
   // Holds a node whatever drives it, as a fault does.
   void hold(std::size_t node, bool high);
+  // Has a RAM's data pin give this level whenever the chip drives it, or mends the pin.
+  void stick_output(Point pin, std::optional<bool> high);
   // Stops a part, and sets its outputs from outside.
   void force(std::size_t part, PinDrive outputs);
   // Drops all delays and timers, and finishes the changes that are under way.
@@ -111,7 +114,8 @@ class Circuit {
   // The noticed nodes that may have changed since the caller last emptied this.
   std::vector<std::uint16_t>& moved() { return moved_; }
   // Has every node worked out, and its edges counted from here on, until the next rewire().
-  void start_tallies();
+  // A node that is `spared` is left alone, as one that is too fast to be worth the work.
+  void start_tallies(std::optional<std::size_t> spared = {});
   [[nodiscard]] const std::vector<Tally>& tallies() const { return tallies_; }
   [[nodiscard]] Level level_of_node(std::size_t node) const;
   [[nodiscard]] bool node_is_high(std::size_t node) const { return nodes_[node].high; }

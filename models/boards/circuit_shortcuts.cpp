@@ -56,9 +56,10 @@ void Circuit::watch(const std::vector<Point>& points) {
   find_urgent_outputs();
 }
 
-void Circuit::start_tallies() {
+void Circuit::start_tallies(std::optional<std::size_t> spared) {
   tallies_.resize(nodes_.size());
   for (Node& node : nodes_) node.tallied = true;
+  if (spared) nodes_[*spared].tallied = false;
   refresh_needs();
   tallies_.assign(nodes_.size(), {});
 }

@@ -16,7 +16,7 @@ module vti_timers (
       .b_i   (1'b1),
       .clr_ni(1'b1),
       .q_o   (frame_reset_o),  // [manual]
-      .q_no  (frame_reset_no)
+      .q_no  (frame_reset_no)  // [datasheet]
   );
 
   // Sections 6.3 and 6.4: the carry starts horizontal blanking, which stops the dot clock.
@@ -27,7 +27,7 @@ module vti_timers (
       .b_i   (1'b1),
       .clr_ni(1'b1),
       .q_o   (hblank_o),  // [manual]
-      .q_no  (hblank_no)
+      .q_no  (hblank_no)  // [datasheet]
   );
   ttl74124 #(
       .Timing("dot_clock")

@@ -13,7 +13,7 @@ module vti_clock (
       .enp_i  (1'b1),
       .load_ni(prescale_o[3]),
       .ent_i  (1'b1),
-      .q_o    (prescale_o),
+      .q_o    (prescale_o),  // [datasheet]
       .rco_o  (prescale_carry_unused)
   );
 endmodule

@@ -45,7 +45,7 @@ module vti_columns (
       .d_i   (blank_next),
       .clk_i (latch_clock_i),
       .pre_ni(hblank_ni),
-      .q_o   (dot_blank),
+      .q_o   (dot_blank),    // [datasheet]
       .q_no  (dot_blank_no)  // [manual]
   );
 

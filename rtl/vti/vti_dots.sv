@@ -34,7 +34,7 @@ module vti_dots (
       .enp_i  (1'b1),
       .load_ni(dot_load_n),
       .ent_i  (1'b1),
-      .q_o    (dot),
+      .q_o    (dot),  // [datasheet]
       .rco_o  (eoc_o)  // [manual]
   );
   ttl74132 ic42c (

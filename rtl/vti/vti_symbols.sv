@@ -21,9 +21,9 @@ module vti_symbols #(
   mcm6571 #(
       .FontFile(FontFile)
   ) ic37 (
-      .a_i (code[6:0]),
-      .rs_i(sweep_i),
-      .d_o (glyph)
+      .a_i (code[6:0]),  // [datasheet]
+      .rs_i(sweep_i),    // [datasheet]
+      .d_o (glyph)       // [datasheet]
   );
 
   // Each multiplexer serves one column of blocks, five sweeps to a bit. Its output inverts, which

@@ -22,7 +22,7 @@ install(TARGETS scope88_models scope88_sysc scope88_rtl scope88_verilated EXPORT
 set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sysc/(cli|checks/(changes|factory|machine|timing))"
             "sysc/cards/(board_|card_|cpu/(cpu_chips|cpu_wiring|rehearsal)|serial/minicard)"
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
-            "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|stalled_video|user_cards)"
+            "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|rails|stalled_video|user_cards)"
             "models/media/(cache|hex_records|kicad_file|tool[.])"
             "capture/collector|capture/csv_cells|capture/csv_heading|capture/csv_times")
 list(JOIN private "|" private)

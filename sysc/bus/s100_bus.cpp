@@ -118,6 +118,9 @@ S100Bus::S100Bus(SignalRegistry& signals) : Net("s100", s100::PulledUp) {
     Signal line = bus_signal(*this, each.name, each.line,
                              fmt::format("bus pin {}: {}", each.pin, each.function));
     if (each.line.first == s100::SwoN.first) line.evidence = Evidence::Traced;
+    if (each.line.high_in(s100::PulledUp | s100::Shlta.mask() | s100::PocN.mask()))
+      line.swing = &swing::ToSupply;
+    if (each.line.first == s100::Rtc.first) line.swing = nullptr;
     signals.add(std::move(line));
     signals.add_name(fmt::format("s100.{}", each.pin), each.name);
   }

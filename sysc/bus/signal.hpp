@@ -9,6 +9,7 @@
 #include "models/base/evidence.hpp"
 #include "models/base/level.hpp"
 #include "models/base/time.hpp"
+#include "models/base/volts.hpp"
 
 namespace scope88 {
 
@@ -64,6 +65,7 @@ struct Signal {
   std::vector<std::string> labels = {};       // a name for each value of a decoded track
   std::function<void(Fault)> set_fault = {};  // if it can be broken
   std::function<bool()> too_late = {};        // for a probe to go on; globs then pass over it
+  const Swing* swing = &swing::Ttl;           // null if its low and high are no fixed voltages
 };
 
 }  // namespace scope88

@@ -28,8 +28,10 @@ void SignalRegistry::add(Signal signal) {
 
 void SignalRegistry::add_alias(std::string name, const Signal& signal, Evidence evidence,
                                std::string part, std::string description) {
-  add({std::move(name), signal.width, evidence, std::move(description), signal.attach,
-       std::move(part), signal.name});
+  Signal alias{std::move(name), signal.width,    evidence,   std::move(description),
+               signal.attach,   std::move(part), signal.name};
+  alias.swing = signal.swing;
+  add(std::move(alias));
 }
 
 void SignalRegistry::add_unlisted(Signal signal) {

@@ -134,6 +134,15 @@ void BoardModule::attach(const BoardSignal& signal, Tap tap) {
 }
 
 void BoardModule::set_fault(const BoardSignal& signal, Fault fault) {
+  if (signal.kind == BoardSignal::StoredBit) {
+    if (fault == Fault::Open) throw InputError(signal.signal.name + " can be stuck, but not open");
+    catch_up();
+    circuit_.stick_output(signal.points.front(), fault == Fault::None
+                                                     ? std::nullopt
+                                                     : std::optional(fault == Fault::High));
+    ++version_;
+    return wake();
+  }
   const bool tied = signal.kind == BoardSignal::Net && is_supply_name(signal.signal.net);
   if (fault == Fault::Open && (signal.kind == BoardSignal::Pad || tied)) {
     throw InputError(signal.signal.name + " cannot be open; cut a trace or lift a pin");

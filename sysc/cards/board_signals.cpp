@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "models/boards/node_swing.hpp"
 #include "sysc/cards/board_plugs.hpp"
 
 namespace scope88 {
@@ -64,6 +65,13 @@ std::vector<Source> sources_of(const Board& board, const Alterations& alteration
 
 }  // namespace
 
+std::vector<Point> stored_bits_of(const BoardPart& part) {
+  std::vector<Point> pins;
+  if (part.type->nature != PartType::Nature::Logic || !part.type->is_memory()) return pins;
+  each_bit(part.type->outputs(), [&](std::size_t bit) { pins.push_back(part.pin_at_bit(bit)); });
+  return pins;
+}
+
 std::vector<BoardSignal> board_signals(const std::string& card, const Board& board,
                                        const Alterations& alterations, SignalRegistry& signals) {
   const Netlist netlist(board, alterations);
@@ -82,7 +90,8 @@ std::vector<BoardSignal> board_signals(const std::string& card, const Board& boa
       if (node_names.count(node) == 0) node_names[node] = name_of_node(card, board, netlist, node);
       signal.net = node_names[node];
     }
-    list.push_back({std::move(signal), kind, std::move(points)});
+    signal.swing = swing_of(board, netlist, node_of(netlist, kind, points[0]));
+    list.push_back({std::move(signal), kind, std::move(points), kind != BoardSignal::StoredBit});
   };
 
   for (const BoardNet& group : board.groups) {
@@ -110,6 +119,15 @@ std::vector<BoardSignal> board_signals(const std::string& card, const Board& boa
     } else {
       source.note = pin->name + (source.note.empty() ? "" : ": " + source.note);
       add(BoardSignal::Pin, at.name, {point}, source, board.parts[at.part].type->name);
+    }
+  }
+  for (const BoardPart& part : board.parts) {
+    int bit = 0;
+    for (const Point point : stored_bits_of(part)) {
+      Source source = sources[point];
+      source.note = fmt::format("bit {} of what this RAM holds", bit);
+      add(BoardSignal::StoredBit, fmt::format("{}.bit{}", part.name, bit++), {point}, source,
+          part.type->name);
     }
   }
   for (const BoardTrace& trace : board.traces) {

@@ -7,7 +7,8 @@
 namespace scope88 {
 
 struct BoardSignal {
-  enum Kind { Net, Group, Pin, Pad };
+  // A stored bit is one bit of every word of a RAM chip. It is probed at its data pin.
+  enum Kind { Net, Group, Pin, Pad, StoredBit };
 
   Signal signal;  // with nothing to attach or break it yet
   Kind kind;
@@ -20,6 +21,9 @@ struct BoardSignal {
 inline std::size_t node_of(const Netlist& netlist, BoardSignal::Kind kind, Point point) {
   return kind <= BoardSignal::Group ? netlist.node_of_hole(point) : netlist.node_of(point);
 }
+
+// The data pins of a RAM chip, bit 0 first. None for any other part.
+std::vector<Point> stored_bits_of(const BoardPart& part);
 
 // Each name starts with `card` and a dot. Pins that are no signals are refused in `signals`.
 std::vector<BoardSignal> board_signals(const std::string& card, const Board& board,

@@ -37,6 +37,7 @@ struct CpuSettings {
   std::uint8_t vi_jumpers = 0xFF;  // bit n joins the bus's VIn to the 74148
   std::string board = {};          // a file; empty for our own
   bool monitor = true;             // at 0000, it is meant to run Monitor 4.0
+  bool free_run = false;  // a test fixture gives the 8080 a NOP for every byte that it reads
 };
 
 // VIn has the value n.

@@ -22,9 +22,11 @@ struct MachineOptions {
   Text delays;
   Text seed;
   bool plain = false;
+  bool free_run = false;
 
   [[nodiscard]] bool changes_anything() const {
-    return !settings.empty() || !faults.empty() || !cuts.empty() || !wires.empty() || delays;
+    return !settings.empty() || !faults.empty() || !cuts.empty() || !wires.empty() || delays ||
+           free_run;
   }
 };
 
@@ -131,6 +133,8 @@ struct DiagnoseOptions {
   MachineOptions machine;
   Texts seen;
   Text compared;
+  Texts roms;
+  Text report;
   bool list = false;
   bool coverage = false;
   bool json = false;

@@ -136,6 +136,7 @@ Description describe_as_given(const MachineOptions& options, const std::string& 
   Description machine =
       describe_machine(options.machine.value_or(default_machine), options.settings);
   machine.plain = options.plain;
+  if (options.free_run) apply_setting(machine, "cpu.free_run", "true", "--free-run");
   for (const std::string& fault : options.faults)
     apply_setting(machine, "faults", fault, "--fault");
   for (const std::string& cut : options.cuts) apply_setting(machine, "cuts", cut, "--cut");

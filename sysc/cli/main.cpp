@@ -32,8 +32,9 @@ void add_machine_options(CLI::App& command, MachineOptions& options) {
   add_text(command, "--machine", options.machine, "NAME|FILE",
            "A preset (poly88, poly88-phantom, vti-1977, h88) or a machine file");
   add_repeatable(command, "--set", options.settings, "KEY=VALUE", "Override a setting");
-  add_repeatable(command, "--fault", options.faults, "SIGNAL=0|1|open",
-                 "Break a pin, a net or a bus line, as in IC15-3=0");
+  add_repeatable(command, "--fault", options.faults, "SIGNAL=0|1|open|PIN",
+                 "Break a pin, a net or a bus line, as in IC15-3=0; stick a RAM's bit, as in "
+                 "cpu.ic21.bit0=1; or bridge two pins");
   add_repeatable(command, "--cut", options.cuts, "TRACE|PIN",
                  "Cut a trace, as in cpu.HH, or lift a pin, as in cpu.ic35.5");
   add_repeatable(command, "--wire", options.wires, "A=B",
@@ -42,6 +43,11 @@ void add_machine_options(CLI::App& command, MachineOptions& options) {
            "Give every card's chips their propagation delays");
   add_text(command, "--seed", options.seed, "N", "Power RAM up with noise from this seed");
   command.add_flag("--plain", options.plain, "Take no shortcuts; slower, with the same pins");
+}
+
+void add_free_run(CLI::App& command, MachineOptions& options) {
+  command.add_flag("--free-run", options.free_run,
+                   "Force a NOP on the 8080, so that it counts through every address");
 }
 
 void add_scenario_options(CLI::App& command, ScenarioOptions& options) {
@@ -136,13 +142,17 @@ void add_signals(CLI::App& app, Action& action) {
 }
 
 void add_measure(CLI::App& app, Action& action) {
-  CLI::App& command = *app.add_subcommand("measure", "Give frequency, times, duty and signature");
+  CLI::App& command =
+      *app.add_subcommand("measure", "Give frequency, times, duty, DC level and signature");
   MeasureOptions& options = bind(command, action, measure);
-  command.add_option("signals", options.signals, "Names or globs")->type_name("SIGNAL")->required();
+  command.add_option("signals", options.signals, "Names, globs, or supplies such as cpu.+12v")
+      ->type_name("SIGNAL")
+      ->required();
   add_machine_options(command, options.machine);
   add_scenario_options(command, options.scenario);
   add_text(command, "--from", options.from, "TIME",
            "Start here, not after the start-up or the keys");
+  add_free_run(command, options.machine);
   command.add_flag("--signature", options.signature, "Add HP 5004A signatures");
   add_text(command, "--sig-clock", options.gate_clock, "EDGE",
            "Their clock (fall:s100.clock, or rise:cpu.clock on an H88)");
@@ -197,13 +207,19 @@ void add_compare(CLI::App& app, Action& action) {
 
 void add_diagnose(CLI::App& app, Action& action) {
   CLI::App& command = *app.add_subcommand(
-      "diagnose", "From readings, name a VTI's suspects and the next pin to probe");
+      "diagnose",
+      "From readings, name the suspects on the CPU card or the VTI, and the next pin to probe");
   DiagnoseOptions& options = bind(command, action, diagnose);
-  add_repeatable(
-      command, "--seen", options.seen, "SIGNAL=READING",
-      "high, low, toggling, wrong, a frequency or sig:XXXX; or screen=blank, no-sync, rolling, "
-      "repeated-rows, repeated-columns, wrong or normal");
+  add_repeatable(command, "--seen", options.seen, "SIGNAL=READING",
+                 "high, low, toggling, wrong, a frequency, volts as in 4.9V, or sig:XXXX; or "
+                 "screen=blank, no-sync, rolling, "
+                 "repeated-rows, repeated-columns, wrong or normal");
   add_text(command, "--compared", options.compared, "FILE", "Take readings from compare --json");
+  add_repeatable(command, "--rom", options.roms, "N=FILE",
+                 "The ROM in socket 1, 2 or 3 of your CPU card, if you have its image");
+  add_free_run(command, options.machine);
+  add_text(command, "--report", options.report, "FILE.html",
+           "Draw the cards, with the suspects and the next probe marked");
   command.add_flag("--list", options.list, "List every single fault, and what the screen does");
   command.add_flag("--coverage", options.coverage, "Run verify video on each stuck-at fault");
   add_machine_options(command, options.machine);

@@ -6,7 +6,9 @@
 #include "models/base/quantities.hpp"
 #include "sysc/cli/output.hpp"
 #include "sysc/cli/session.hpp"
+#include "sysc/instruments/multimeter.hpp"
 #include "sysc/instruments/signature_analyser.hpp"
+#include "sysc/machines/rails.hpp"
 #include "sysc/machines/views.hpp"
 
 namespace scope88::cli {
@@ -21,14 +23,25 @@ Span whole_frames(Span span, Time frame) {
   return span;
 }
 
+// What repeats: a frame, or in a free run the 65,536 NOPs of four clocks each.
+Time cycle_of(const Description& machine) {
+  return machine.cpu.free_run ? periods(std::int64_t{4} * 0x10000, machine.clock())
+                              : machine.frame();
+}
+
+// A free run takes two laps, so that A15 has a whole period.
+Time usual_length(const Description& machine) {
+  return cycle_of(machine) * (machine.cpu.free_run ? 2 : UsualFrames);
+}
+
 Span window_of(const MeasureOptions& options, const Plan& plan) {
-  const Time frame = plan.description.frame();
+  const Time frame = cycle_of(plan.description);
   const std::optional<Time> end = plan.scenario.length;
   Time from = plan.settled();
   if (end && *end < from + frame) from = *end / 3;
   if (options.from) from = time_option("--from", *options.from, plan.description);
   if (end && from >= *end) throw InputError("--from", "it must come before --for");
-  return whole_frames({from, end.value_or(from + UsualFrames * frame)}, frame);
+  return whole_frames({from, end.value_or(from + usual_length(plan.description))}, frame);
 }
 
 SignatureAnalyser::Leads leads_of(const MeasureOptions& options, const SignalRegistry& registry) {
@@ -47,60 +60,95 @@ nlohmann::ordered_json json_of(const Extremes& times) {
   return {{"min", seconds(times.least)}, {"max", seconds(times.most)}};
 }
 
-void print_readings(const std::vector<Wire>& wires, const Meter& meter,
-                    const std::optional<SignatureAnalyser>& analyser, bool json) {
-  std::vector<Row> rows = {
-      {"Signal", "Level", "Frequency", "Period", "High", "Low", "Duty", "Evidence"}};
-  if (analyser) rows[0].push_back("Signature");
-  auto list = nlohmann::ordered_json::array();
-  for (std::size_t wire = 0; wire < wires.size(); ++wire) {
-    const Reading reading = meter.reading(wire);
-    const char* evidence = name_of(wires[wire].signal->evidence);
-    rows.push_back({wires[wire].name(),
-                    reading.level() + std::string(reading.floats ? ", floats" : ""),
-                    format_hertz(reading.frequency), reading.period.text(), reading.high.text(),
-                    reading.low.text(), fmt::format("{:.4g}%", 100 * reading.duty), evidence});
-    list.push_back({{"signal", wires[wire].name()},
-                    {"frequency_hz", reading.frequency},
-                    {"duty", reading.duty},
-                    {"level", reading.level()},
-                    {"floats", reading.floats},
-                    {"period_s", json_of(reading.period)},
-                    {"high_s", json_of(reading.high)},
-                    {"low_s", json_of(reading.low)},
-                    {"evidence", evidence}});
-    if (!analyser) continue;
-    const bool gated = analyser->gate_length() > 0;
-    rows.back().push_back(
-        !gated ? "-" : analyser->signature(wire) + (analyser->stable(wire) ? "" : " unstable"));
-    list.back()["signature"] = gated ? nlohmann::ordered_json(analyser->signature(wire)) : nullptr;
-    list.back()["signature_stable"] = gated && analyser->stable(wire);
-  }
-  json ? print_json(list) : print_table(rows);
+nlohmann::ordered_json json_of(const DcLevel& level) {
+  if (!level.volts) return nullptr;
+  return {{"min", level.volts->least}, {"max", level.volts->most}};
 }
+
+// A line of the table, and its JSON.
+class Readings {
+ public:
+  explicit Readings(bool signatures) : signatures_(signatures) {
+    if (signatures) rows_[0].emplace_back("Signature");
+    rows_[0].emplace_back("DC level");
+  }
+
+  // `signature` is empty if there is none.
+  void add(const std::string& name, const Reading& reading, Evidence evidence, const DcLevel& level,
+           const std::string& signature = "", bool stable = false) {
+    using Json = nlohmann::ordered_json;
+    rows_.push_back({name, reading.level() + std::string(reading.floats ? ", floats" : ""),
+                     format_hertz(reading.frequency), reading.period.text(), reading.high.text(),
+                     reading.low.text(), fmt::format("{:.4g}%", 100 * reading.duty),
+                     name_of(evidence)});
+    list_.push_back({{"signal", name},
+                     {"frequency_hz", reading.frequency},
+                     {"duty", reading.duty},
+                     {"level", reading.level()},
+                     {"floats", reading.floats},
+                     {"period_s", json_of(reading.period)},
+                     {"high_s", json_of(reading.high)},
+                     {"low_s", json_of(reading.low)},
+                     {"evidence", name_of(evidence)},
+                     {"volts", level.volts ? Json(level.volts->typical) : nullptr},
+                     {"volts_range", json_of(level)}});
+    if (signatures_) {
+      rows_.back().push_back(signature.empty() ? "-" : signature + (stable ? "" : " unstable"));
+      list_.back()["signature"] = signature.empty() ? nullptr : Json(signature);
+      list_.back()["signature_stable"] = stable;
+    }
+    rows_.back().push_back(level.text());
+  }
+
+  void add(const Rail& rail) {
+    Reading steady;
+    steady.duty = rail.is_high() ? 1 : 0;
+    add(rail.name, steady, Evidence::Datasheet, {rail.volts});
+  }
+
+  void show(bool json) const { json ? print_json(list_) : print_table(rows_); }
+
+ private:
+  bool signatures_;
+  std::vector<Row> rows_ = {
+      {"Signal", "Level", "Frequency", "Period", "High", "Low", "Duty", "Evidence"}};
+  nlohmann::ordered_json list_ = nlohmann::ordered_json::array();
+};
 
 }  // namespace
 
 ExitStatus measure(const MeasureOptions& options) {
   Plan plan(options.machine, options.scenario);
-  const Time frame = plan.description.frame();
+  const Time length = usual_length(plan.description);
+  const bool signatures = options.signature || options.gate_clock || options.gate_start ||
+                          options.gate_stop || plan.description.cpu.free_run;
+  Readings readings(signatures);
+  Texts signals;
+  for (const std::string& name : options.signals) {
+    const std::optional<Rail> rail = rail_named(plan.description, name);
+    rail ? readings.add(*rail) : signals.push_back(name);
+  }
+  if (signals.empty()) {
+    readings.show(options.json);
+    return Success;
+  }
   // The end of a script or a wait is not known until it comes, so the window follows it.
   const bool waits = options.scenario.script || options.scenario.until_text;
   Span window = window_of(options, plan);
   if (!waits) plan.scenario.length = window.end;
 
   Session session(std::move(plan));
-  const std::vector<Wire> wires = wires_of(select_signals(session.signals(), options.signals));
+  const std::vector<Wire> wires = wires_of(select_signals(session.signals(), signals));
   Meter meter(session.signals(), wires);
   std::optional<SignatureAnalyser> analyser;
-  if (options.signature || options.gate_clock || options.gate_start || options.gate_stop) {
+  if (signatures) {
     analyser.emplace(session.signals(), leads_of(options, session.signals()), wires);
   }
 
   if (waits) {
     session.play();
     window.start = std::max(session.machine().now(), options.from ? window.start : 0ms);
-    window.end = window.start + UsualFrames * frame;
+    window.end = window.start + length;
   }
   meter.set_window(window);
   if (analyser) analyser->arm(window.start);
@@ -110,13 +158,20 @@ ExitStatus measure(const MeasureOptions& options) {
   }
   if (session.failed()) return session.report();
 
-  print_readings(wires, meter, analyser, options.json);
+  const bool gated = analyser && analyser->gate_length() > 0;
+  for (std::size_t index = 0; index < wires.size(); ++index) {
+    const Wire& wire = wires[index];
+    const Reading reading = meter.reading(index);
+    readings.add(wire.name(), reading, wire.signal->evidence, dc_level(wire, reading),
+                 gated ? analyser->signature(index) : "", gated && analyser->stable(index));
+  }
+  readings.show(options.json);
   if (!options.json) {
     print(fmt::format("\nFrom {} to {}.", format_time(window.start), format_time(window.end)));
     if (analyser) print(fmt::format(" The gate held {} clocks.", analyser->gate_length()));
     print("\n");
   }
-  if (analyser && analyser->gate_length() == 0) warn("the signature gate did not open and shut");
+  if (analyser && !gated) warn("the signature gate did not open and shut");
   return session.report();
 }
 

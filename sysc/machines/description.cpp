@@ -60,7 +60,12 @@ bool add_to_list(Description& machine, const std::string& table, const std::stri
   if (machine.edits.size() + machine.faults.size() == MostChanges) {
     throw InputError(fmt::format("the limit is {} cuts, wires and faults", MostChanges));
   }
-  if (key == "faults") {
+  // A solder bridge is a wire that nobody meant.
+  const std::string_view far_end = item.substr(std::min(item.find('='), item.size()));
+  const bool bridge = far_end.find_first_of(".-") != std::string_view::npos &&
+                      std::any_of(far_end.begin(), far_end.end(),
+                                  [](unsigned char each) { return std::isalpha(each) != 0; });
+  if (key == "faults" && !bridge) {
     NamedFault& fault = machine.faults.emplace_back(NamedFault::parse(item));
     fault.signal = in_full(machine, table, fault.signal);
     fault.place = place;

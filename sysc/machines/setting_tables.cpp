@@ -146,6 +146,7 @@ std::vector<Setting<CpuSettings>> settings_of(const CpuSettings& /*card*/) {
               true, parse_vi_jumpers, show_vi_jumpers),
       jumper("monitor", &Table::monitor,
              "At 0000, verify holds the machine to what Monitor 4.0 needs"),
+      jumper("free_run", &Table::free_run, "A test fixture gives the 8080 a NOP at every read"),
       board_setting(&Table::board),
   };
 }

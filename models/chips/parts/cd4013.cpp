@@ -13,6 +13,7 @@ PartType parts::cd4013() {
   PartType made =
       part<false, 0>("4013", 14, "R D C S Q Q_n", {{4, 5, 3, 6, 1, 2}, {10, 9, 11, 8, 13, 12}});
   made.aliases = {"CD4013", "CD4013B"};
+  made.set_swing(made.outputs(), &swing::ToSupply);
   made.delays_estimated = true;
   made.maxima_published = true;
   add_path(made, mask_of(Clear, Set), {150ns, 300ns}, {200ns, 400ns});

@@ -13,6 +13,7 @@ PartType parts::cd4027() {
   PartType made = part<true, 0>("4027", 16, "R J K C S Q Q_n",
                                 {{12, 10, 11, 13, 9, 15, 14}, {4, 6, 5, 3, 7, 1, 2}});
   made.aliases = {"CD4027", "CD4027B"};
+  made.set_swing(made.outputs(), &swing::ToSupply);
   add_path(made, mask_of(Clear, Set), {150ns, 300ns}, {200ns, 400ns});
   add_path(made, mask_of(J, K, Clk), {120ns, 270ns}, {120ns, 270ns});
   return made;

@@ -48,6 +48,8 @@ PartType parts::i8080() {
            {19, 17, 18, 24, 21, 16});
   part.add(PinKind::Input, {Cpu::Phi1.first, 6}, "phi1 phi2 READY INT HOLD RESET",
            {22, 15, 23, 14, 13, 12});
+  // Other chips drive the data pins too.
+  part.set_swing(part.outputs() & ~Cpu::Data.mask(), &swing::I8080);
   part.delays_estimated = true;
   part.maxima_published = true;
   const auto path = [&part](Word to, Delay delay, Delay release = {}) {

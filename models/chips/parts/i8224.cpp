@@ -50,6 +50,7 @@ PartType parts::i8224() {
            {11, 10, 6, 7, 4, 1, 12});
   part.add(PinKind::Input, {Clock::Sync.first, 3}, "SYNC RDYIN RESIN_n", {5, 3, 2});
   part.add(PinKind::Analogue, "TANK XTAL2 XTAL1", {13, 14, 15});
+  part.set_swing(mask_of(Clock::Phi1, Clock::Phi2), &swing::I8224Phases);
   part.delays_estimated = true;
   part.paths = {{0, Clock::Phi2Ttl.mask(), {5ns, 15ns}, {5ns, 15ns}},
                 {part.inputs(), Lines{0, 7}.mask(), {}, {}}};

@@ -11,6 +11,7 @@ namespace scope88 {
 PartType parts::mm80c97() {
   PartType part = hex_buffers("80C97", {60ns, 100ns}, {60ns, 100ns}, {120ns, 200ns}, {70ns, 125ns});
   part.aliases = {"MM80C97"};
+  part.set_swing(part.outputs(), &swing::ToSupply);
   part.delays_estimated = true;
   return part;
 }

@@ -43,6 +43,7 @@ PartType parts::n8t20() {
   part.add(PinKind::Input, {0, 4}, "IN+ PEC NEC CLR", {5, 13, 2, 3});
   part.add(PinKind::Output, {A.first, 4}, "A A_n Q Q_n", {9, 1, 11, 10});
   part.add(PinKind::Analogue, "IN- Vref Cext Cext Rext", {6, 7, 12, 14, 15});
+  part.set_swing(Plus.mask(), nullptr);
   part.delays_estimated = true;
   part.paths = {{0, mask_of(Q, QN), {}, {}},
                 {part.inputs(), mask_of(Q, QN), Trigger, Trigger},

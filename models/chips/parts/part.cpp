@@ -48,6 +48,12 @@ Word PartType::outputs() const {
   return bits;
 }
 
+void PartType::set_swing(Word bits, const Swing* swing) {
+  for (PartPin& each : pins) {
+    if (each.bit >= 0 && (bits >> each.bit & 1) != 0) each.swing = swing;
+  }
+}
+
 bool PartType::is_memory() const {
   return std::any_of(paths.begin(), paths.end(), [](const Path& path) { return path.access; });
 }

@@ -11,6 +11,7 @@
 #include "models/base/delays.hpp"
 #include "models/base/lines.hpp"
 #include "models/base/time.hpp"
+#include "models/base/volts.hpp"
 
 namespace scope88 {
 
@@ -31,7 +32,8 @@ enum class PinKind {
 struct PartPin {
   PinKind kind = PinKind::Unused;
   std::string name = "NC";
-  int bit = -1;  // of the pins that the part reads or drives
+  int bit = -1;                      // of the pins that the part reads or drives
+  const Swing* swing = &swing::Ttl;  // null if its low and high are no fixed voltages
 
   [[nodiscard]] bool reads() const {
     return kind == PinKind::Input || kind == PinKind::Bidirectional;
@@ -181,6 +183,7 @@ struct PartType {
   void add(PinKind kind, Lines bits, const std::string& names, const std::vector<int>& numbers);
   void add(PinKind kind, const std::string& names, const std::vector<int>& numbers);
   void supplies(const std::vector<std::pair<int, const char*>>& named);
+  void set_swing(Word bits, const Swing* swing);
 
   [[nodiscard]] int pin_count() const { return static_cast<int>(pins.size()); }
   [[nodiscard]] const PartPin& pin(int number) const {

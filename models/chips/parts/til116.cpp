@@ -16,6 +16,7 @@ PartType parts::til116() {
   part.add(PinKind::Input, {0, 3}, "anode cathode collector", {1, 2, 5});
   part.add(PinKind::ThreeState, Emitter, "emitter", {4});
   part.add(PinKind::Analogue, "base", {6});
+  part.set_swing(~Word{0}, nullptr);
   part.delays_estimated = true;
   part.paths = {{part.inputs(), Emitter.mask(), {5us, 10us}, {5us, 10us}}};
   part.function = [](Word in) {

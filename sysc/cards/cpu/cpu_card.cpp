@@ -25,6 +25,11 @@ CpuCard::CpuCard(const sc_core::sc_module_name& name, CpuSettings settings, S100
     return chips_ ? chips_->phantom_n(address) : memory_.phantom_n(memory_.selected(address));
   });
   publish(edits);
+  if (settings_.free_run) {
+    panel_.run_free();
+    signals.conventions.signature_clock = "fall:cpu.dbin";
+    signals.conventions.signature_gate = "fall:s100.a15";
+  }
   if (settings_.board.empty()) {
     wiring_->twin.emplace(settings_);
   } else {

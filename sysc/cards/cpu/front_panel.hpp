@@ -27,6 +27,8 @@ class FrontPanel {
     jam(code);
     yields_ = true;
   }
+  // From now on every read that is not jammed gives a NOP, so the CPU counts through its addresses.
+  void run_free() { runs_free_ = true; }
   [[nodiscard]] bool busy() const { return !waiting_.empty(); }
 
   // Call as each read begins. Gives the byte that the panel supplies, if it supplies this one.
@@ -40,7 +42,7 @@ class FrontPanel {
   // The same, from an 8080's status and its INTE pin. A handler ends with EI and one more
   // instruction.
   std::optional<std::uint8_t> on_read(std::uint8_t status, bool inte) {
-    if (waiting_.empty()) return std::nullopt;
+    if (waiting_.empty()) return runs_free_ ? std::optional(Nop) : std::nullopt;
     const bool fetch = (status & i8080::StatusM1) != 0;
     if ((status & i8080::StatusInta) != 0) {
       patience_ = std::exchange(yields_, false) ? LongestHandler : patience_;
@@ -53,10 +55,12 @@ class FrontPanel {
 
  private:
   static constexpr int LongestHandler = 200;  // instructions
+  static constexpr std::uint8_t Nop = 0x00;
 
   std::deque<std::uint8_t> waiting_;
   std::size_t operands_ = 0;
   bool yields_ = false;
+  bool runs_free_ = false;
   int patience_ = 0;
 };
 

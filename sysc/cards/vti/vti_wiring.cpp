@@ -39,7 +39,7 @@ std::vector<BoardSignal> vti_signals(const CardWiring& wiring, const std::vector
   std::map<std::string, std::vector<Point>> by_name;
   for (BoardSignal& each : list) {
     Signal& signal = each.signal;
-    each.listed = each.kind > BoardSignal::Group || !signal.description.empty();
+    if (each.kind <= BoardSignal::Group) each.listed = !signal.description.empty();
     // The first card's nets go by their own names.
     if (starts_with(signal.net, "vti.")) signal.net.erase(0, 4);
     by_name[signal.name.substr(wiring.card.size() + 1)] = each.points;
@@ -57,6 +57,7 @@ std::vector<BoardSignal> vti_signals(const CardWiring& wiring, const std::vector
   for (const char* name : {"sweep", "line", "vblank"}) {
     track.points.insert(track.points.end(), by_name[name].begin(), by_name[name].end());
   }
+  track.signal.swing = nullptr;
   list.push_back(track);
   return list;
 }
