@@ -161,7 +161,7 @@ function drawMarks(thing) {
     const ranked = thing.part?.marks.some((mark) => mark.rank === suspect.rank);
     marks.push(group(suspect, ring(7), !ranked && callout(`${suspect.rank}`, thing, "", -1)));
   }
-  if (fault) marks.push(group(fault, ring(7), callout(`fault ${fault.text.replace(/.*(?==)/, "")}`, thing, "", -1)));
+  if (fault) marks.push(group(fault, ring(7), callout(`Fault ${fault.text.replace(/.*?(?=(bit\d+)?=)/, "")}`, thing, "", -1)));
   if (probe) marks.push(group(probe, ring(11), callout(`Probe next: ${thing.title}`, thing, "")));
   return marks;
 }

@@ -19,6 +19,11 @@ function spelling(text) {
     .replace(/\s*\bpin\s*(?=\d)|[\s-]+/g, ".");
 }
 
+// "+12 V" as "+12v".
+function railName(supply) {
+  return supply.replace(" ", "").toLowerCase();
+}
+
 function thingOn(card, type, name, fields) {
   return { card, type, id: `${card.name}.${name}`, names: [name], points: [], marks: [], ...fields };
 }
@@ -41,6 +46,7 @@ function readPoint(card, written, bus) {
     Object.assign(point, { kind: "bus", title: `Bus pin ${number}`, line: bus[number] });
     Object.assign(point, { supply: BusSupplies[number], signal: point.line });
     if (point.line) point.names.push(point.line);
+    if (point.supply) point.names.push(`s100.${railName(point.supply)}`);
   } else if (owner === "lead" || (owner === "cable" && card.kind === "cpu")) {
     // The CPU card's end of the cable is its two sockets.
     point.kind = owner;
@@ -56,7 +62,7 @@ function joinNets(card, written) {
     const supply = point.supply ?? Rails[name];
     const key = supply ?? point.node;
     if (!nets.has(key)) {
-      const full = supply?.replace(" ", "").toLowerCase() ?? name ?? point.line ?? point.id;
+      const full = (supply && railName(supply)) ?? name ?? point.line ?? point.id;
       const local = full.startsWith(`${card.name}.`) ? full.slice(card.name.length + 1) : full;
       nets.set(key, thingOn(card, "net", local, { title: supply ?? full, supply, full, links: [] }));
     }
@@ -118,6 +124,7 @@ class Machine {
   constructor({ machine, survey }) {
     this.cards = machine.cards.map((card) => readCard(card, machine.bus));
     this.things = this.cards.flatMap((card) => card.things);
+    this.rails = machine.rails;
     this.pictures = survey.pictures;
     for (const card of this.cards) {
       card.measurements = survey.measurements.filter((each) => each.card === card.name);
@@ -154,8 +161,9 @@ class Machine {
   }
 
   // The things that have exactly this name. As on the command line, a bare IC15-3 is the VTI's.
+  // A bit that a RAM holds stands for its chip.
   named(name) {
-    const text = spelling(name);
+    const text = spelling(name).replace(/(\d)\.bit\d+$/, "$1");
     const card = this.cards.find((each) => text.startsWith(`${each.name}.`));
     const local = card ? text.slice(card.name.length + 1) : text;
     const among = card?.things ?? this.things;

@@ -111,10 +111,11 @@ function netBlocks(machine, net) {
   ];
 }
 
-function supplyFigure(supply, onBus) {
-  const volts = supply === "GND" ? "0 V (ground)" : onBus ? `about ${supply}, unregulated` : supply;
+function supplyFigure(machine, { supply, card, points }) {
+  const onBus = supply !== "GND" && points.every((point) => point.kind === "bus");
+  const volts = supply === "GND" ? "0 V (ground)" : machine.rails[`${onBus ? "s100" : card.name}.${railName(supply)}`] ?? supply;
   return html("div", { class: "block measurement" }, figureList({ volts, frequency: "" }),
-    html("p", { class: "small" }, `This is the ${onBus ? "manual" : "datasheet"}'s figure. The model does not compute supplies.`));
+    html("p", { class: "small" }, onBus && "This supply is unregulated. ", "The model does not compute supplies, so this is the level that the card needs."));
 }
 
 function functionOf(point) {
@@ -132,7 +133,7 @@ function describePoint(machine, point) {
     point.owner === card.ourNumbers && html("p", { class: "note" }, "This pin's number is ours, and not that of the real socket."),
   ];
   const ofPart = part && block("Part", listOf([linkTo(part, `${part.title} ${part.model}`)], "links"));
-  if (point.supply) return [heading, supplyFigure(point.supply, point.kind === "bus"), ofPart];
+  if (point.supply) return [heading, supplyFigure(machine, net), ofPart];
   if (point.no_level) return [heading, html("p", {}, `This ${point.no_level}.`), ofPart];
   if (point.unused) {
     const known = card.measurements.some((measurement) => figuresOf(point, measurement));
@@ -148,7 +149,7 @@ function describeNet(machine, net) {
     html("p", { class: "function" }, net.supply ? "supply" : "net", note && `: ${note}`),
     inferred > 0 && html("p", { class: "evidence inferred" }, html("b", {}, "inferred"),
       ` This is so for ${inferred} of its ${net.points.length} connections. Your board may use other pins for those.`),
-    net.supply ? supplyFigure(net.supply, net.points.every((point) => point.kind === "bus")) : measured(machine, net),
+    net.supply ? supplyFigure(machine, net) : measured(machine, net),
     netBlocks(machine, net),
   ];
 }

@@ -10,6 +10,7 @@
 #include "sysc/cards/board_signals.hpp"
 #include "sysc/checks/report/page.hpp"
 #include "sysc/machines/edits.hpp"
+#include "sysc/machines/rails.hpp"
 
 namespace scope88 {
 namespace {
@@ -198,8 +199,13 @@ std::string board_section(const Description& machine, const std::string& survey,
   Json faults = Json::array();
   for (const NamedFault& fault : machine.faults)
     faults.push_back(NamedFault{canonical_name(fault.signal), fault.fault}.text());
-  const Json described = {
-      {"cards", cards}, {"bus", bus_lines()}, {"faults", faults}, {"marks", json_of(marks)}};
+  Json rails = Json::object();
+  for (const Rail& rail : rails_of(machine)) rails[rail.name] = rail.volts.text();
+  const Json described = {{"cards", cards},
+                          {"bus", bus_lines()},
+                          {"rails", rails},
+                          {"faults", faults},
+                          {"marks", json_of(marks)}};
   return fmt::format(
       "<section id=\"boards\"><h2>The boards</h2>\n<p id=\"board-viewer\">The drawings need "
       "JavaScript. If this is a preview of the file, open it in a web browser.</p>\n{}</section>\n",

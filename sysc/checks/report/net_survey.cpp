@@ -97,6 +97,12 @@ void run_chips_until(Machine& machine, Time time) {
   machine.run_until(time);
 }
 
+// "fall:cpu.dbin" as "the fall of cpu.dbin".
+std::string in_words(const std::string& edge) {
+  const std::vector<std::string_view> parts = split(edge, ':');
+  return fmt::format("the {} of {}", parts.front(), parts.back());
+}
+
 NetSurvey in_free_run(const Description& described, bool varied) {
   Description machine = cpu_card_of(described);
   machine.cpu.free_run = true;
@@ -129,7 +135,8 @@ NetSurvey in_free_run(const Description& described, bool varied) {
       "The other cards were out, and a NOP was forced on the 8080 (cpu.free_run), so that it "
       "counted through all 65,536 addresses every {}. For a signature, clock on {}, and start and "
       "stop on {}.",
-      format_time(lap), conventions.signature_clock, conventions.signature_gate);
+      format_time(lap), in_words(conventions.signature_clock),
+      in_words(conventions.signature_gate));
   found.steady =
       "These figures were the same with other ROMs, other RAM contents and another mains "
       "frequency.";
