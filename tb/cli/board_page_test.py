@@ -112,6 +112,8 @@ def try_cpu_card(browser: Browser) -> None:
     expect(figure(browser, "Frequency")[0], f"{1843.2 / 8:.1f} kHz")
     expect(figure(browser, "Signature"), ["UUUU"])
     expect(len(figure(browser, "Frequency")), 2)
+    # Between fetches, A0 shows a register that powers up at random.
+    expect(browser.texts(".unsure dt")[0], "DC level *")
     assert {"cpu.ic27.8", "cpu.ic9.9"} <= lit(browser)
     # Intel's 8224: phase 2 is high for 5 crystal periods in 9, and swings to 12 V.
     browser.click(pin("cpu.ic14.15"))

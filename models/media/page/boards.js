@@ -7,10 +7,16 @@ const FingerScale = 1.1;
 const Arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 function provenanceOf(card, sheet) {
-  const places = !sheet.board ? "The board file gives no places, so the parts are in rows."
-    : card.our_places ? card.places
-    : `The places are your board file's${card.minicard ? "" : ", on the outline of a standard S-100 card"}.`;
-  return classes(places, card.file && `The wiring is from ${card.file}.`, "Every figure is the model's, and none was measured on a real board.");
+  const places = !sheet.board
+    ? "The board file gives no places, so the parts are in rows."
+    : card.our_places
+      ? card.places
+      : `The places are your board file's${card.minicard ? "" : ", on the outline of a standard S-100 card"}.`;
+  return classes(
+    places,
+    card.file && `The wiring is from ${card.file}.`,
+    "Every figure is the model's, and none was measured on a real board.",
+  );
 }
 
 class Viewer {
@@ -19,27 +25,52 @@ class Viewer {
     this.drawings = new Map(machine.cards.map((card) => [card, new Drawing(card)]));
     this.tabs = new Map(machine.cards.map((card) => [card, this.tabFor(card)]));
     this.picture = svg("svg", {
-      id: "board-drawing", tabindex: 0, role: "application", "aria-label": "The card. The arrow keys go from pin to pin.",
-      keydown: (event) => this.onKey(event), pointerleave: () => this.drawing.point(),
+      id: "board-drawing",
+      tabindex: 0,
+      role: "application",
+      "aria-label": "The card. The arrow keys go from pin to pin.",
+      keydown: (event) => this.onKey(event),
+      pointerleave: () => this.drawing.point(),
     });
-    this.viewport = new Viewport(this.picture, (spot, event) => this.onTap(spot, event),
-      (spot) => this.drawing.point(this.drawing.pointNear(spot, this.mouseReach)));
+    this.viewport = new Viewport(
+      this.picture,
+      (spot, event) => this.onTap(spot, event),
+      (spot) => this.drawing.point(this.drawing.pointNear(spot, this.mouseReach)),
+    );
     this.panel = html("div", { id: "board-panel", "aria-live": "polite" });
     this.provenance = html("p", { id: "board-provenance", class: "small" });
-    const button = (text, label, click) => html("button", { type: "button", "aria-label": label, click }, text);
-    this.element = html("div", { id: "board-viewer" },
-      html("div", { class: "bar" },
+    const button = (text, label, click) =>
+      html("button", { type: "button", "aria-label": label, click }, text);
+    this.element = html(
+      "div",
+      { id: "board-viewer" },
+      html(
+        "div",
+        { class: "bar" },
         html("div", { class: "tabs" }, [...this.tabs.values()]),
-        searchBox((query) => search(machine, query, this.card), (thing) => {
-          this.goTo(thing);
-          this.picture.focus({ preventScroll: true });
-        })),
-      html("div", { class: "stage" }, this.picture, html("div", { class: "zoom" },
-        button("+", "Zoom in", () => this.zoom(1.6)),
-        button("−", "Zoom out", () => this.zoom(1 / 1.6)),
-        button("Fit", "Show the whole card", () => this.viewport.fit()))),
+        searchBox(
+          (query) => search(machine, query, this.card),
+          (thing) => {
+            this.goTo(thing);
+            this.picture.focus({ preventScroll: true });
+          },
+        ),
+      ),
+      html(
+        "div",
+        { class: "stage" },
+        this.picture,
+        html(
+          "div",
+          { class: "zoom" },
+          button("+", "Zoom in", () => this.zoom(1.6)),
+          button("−", "Zoom out", () => this.zoom(1 / 1.6)),
+          button("Fit", "Show the whole card", () => this.viewport.fit()),
+        ),
+      ),
       this.panel,
-      html("div", { class: "key" }, drawLegend(), this.provenance));
+      html("div", { class: "key" }, drawLegend(), this.provenance),
+    );
   }
 
   get drawing() {
@@ -53,8 +84,12 @@ class Viewer {
   tabFor(card) {
     const ranks = card.things.flatMap((thing) => present(thing.marks.map((mark) => mark.rank)));
     const count = new Set(ranks).size;
-    return html("button", { type: "button", "data-card": card.name, click: () => this.choose(undefined, card) },
-      card.title, count > 0 && html("small", {}, count === 1 ? "1 suspect" : `${count} suspects`));
+    return html(
+      "button",
+      { type: "button", "data-card": card.name, click: () => this.choose(undefined, card) },
+      card.title,
+      count > 0 && html("small", {}, count === 1 ? "1 suspect" : `${count} suspects`),
+    );
   }
 
   show(thing, card = thing?.card ?? this.card) {
@@ -115,10 +150,15 @@ class Viewer {
       this.choose(next);
       this.viewport.reveal(next.at);
     };
-    const action = Arrows[event.key] ? step : {
-      "+": () => this.zoom(1.6), "=": () => this.zoom(1.6), "-": () => this.zoom(1 / 1.6),
-      0: () => this.viewport.fit(), Escape: () => this.choose(),
-    }[event.key];
+    const action = Arrows[event.key]
+      ? step
+      : {
+          "+": () => this.zoom(1.6),
+          "=": () => this.zoom(1.6),
+          "-": () => this.zoom(1 / 1.6),
+          0: () => this.viewport.fit(),
+          Escape: () => this.choose(),
+        }[event.key];
     if (!action) return;
     event.preventDefault();
     action();
@@ -152,7 +192,10 @@ class Viewer {
   const machine = new Machine(JSON.parse(document.getElementById("board-data").textContent));
   const viewer = new Viewer(machine);
   document.getElementById("board-viewer").replaceWith(viewer.element);
-  viewer.show(machine.firstMarked, machine.firstMarked?.card ?? machine.cards.find((card) => card.kind === "vti") ?? machine.cards[0]);
+  viewer.show(
+    machine.firstMarked,
+    machine.firstMarked?.card ?? machine.cards.find((card) => card.kind === "vti") ?? machine.cards[0],
+  );
   addEventListener("DOMContentLoaded", () => viewer.follow(location.hash));
   addEventListener("hashchange", () => viewer.follow(location.hash));
   // A link to what the address names already brings no hashchange.

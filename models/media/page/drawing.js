@@ -21,7 +21,8 @@ function middleOf(spots) {
 
 function spotOf(thing) {
   if (thing.body) return thing.body.centre;
-  const spots = thing.line && thing.type === "trace" ? thing.line : thing.points.map((point) => point.at).filter(Boolean);
+  const spots =
+    thing.line && thing.type === "trace" ? thing.line : thing.points.map((point) => point.at).filter(Boolean);
   return thing.type === "net" ? spots[0] : spots.length ? middleOf(spots) : undefined;
 }
 
@@ -44,14 +45,28 @@ function callout(text, thing, name, side = 1) {
   const width = text.length * 7.6 + 12;
   const [dx, dy] = outward(thing).map((step) => step * side);
   const [x, y] = [dx * (20 + width / 2), dy * 30];
-  return pinned(spotOf(thing), `callout ${name}`, segment([[dx * 11, dy * 11], [x, y]]),
-    rectangle([x - width / 2, y - 10, width, 20], { rx: 4 }), lettering(text, [x, y]));
+  return pinned(
+    spotOf(thing),
+    `callout ${name}`,
+    segment([
+      [dx * 11, dy * 11],
+      [x, y],
+    ]),
+    rectangle([x - width / 2, y - 10, width, 20], { rx: 4 }),
+    lettering(text, [x, y]),
+  );
 }
 
 function partValue({ model, value }) {
   if (!value) return "";
-  const [size, prefix] = [[1e6, "M"], [1e3, "k"], [1, ""], [1e-6, "µ"], [1e-9, "n"], [1e-12, "p"]]
-    .find(([least]) => value >= least * 0.999) ?? [1e-12, "p"];
+  const [size, prefix] = [
+    [1e6, "M"],
+    [1e3, "k"],
+    [1, ""],
+    [1e-6, "µ"],
+    [1e-9, "n"],
+    [1e-12, "p"],
+  ].find(([least]) => value >= least * 0.999) ?? [1e-12, "p"];
   return `${Number((value / size).toPrecision(3))} ${prefix}${model === "capacitor" ? "F" : "Ω"}`;
 }
 
@@ -69,10 +84,14 @@ function pointClasses(point) {
 
 function drawPoint(point) {
   const text = point.letters ?? point.number;
-  return svg("g", { class: pointClasses(point), "data-id": point.id, transform: `translate(${point.at})` },
+  return svg(
+    "g",
+    { class: pointClasses(point), "data-id": point.id, transform: `translate(${point.at})` },
     pointShape(point),
-    point.named ? lettering(text.toUpperCase(), [0, 42], { class: "name" })
-      : lettering(text, [0, 0], { class: text.length > 2 ? "number long" : "number" }));
+    point.named
+      ? lettering(text.toUpperCase(), [0, 42], { class: "name" })
+      : lettering(text, [0, 0], { class: text.length > 2 ? "number long" : "number" }),
+  );
 }
 
 function drawPackage(part) {
@@ -81,22 +100,37 @@ function drawPackage(part) {
   const upright = Math.abs(angle) > 45 && Math.abs(angle) < 135 ? -90 : 0;
   const model = part.model.replace(/^socket.*/, "socket");
   const fitted = (text, size) => `font-size: ${Math.min(size, (length - 60) / (0.62 * text.length))}px`;
-  return svg("g", { class: "part", "data-id": part.id, transform: `translate(${centre})` },
-    svg("g", { transform: `rotate(${angle})` },
+  return svg(
+    "g",
+    { class: "part", "data-id": part.id, transform: `translate(${centre})` },
+    svg(
+      "g",
+      { transform: `rotate(${angle})` },
       rectangle([-length / 2, -half, length, 2 * half], { class: "body", rx: 5 }),
-      svg("path", { class: "notch", d: `M${-length / 2 - 2} -17a17 17 0 0 1 0 34z` })),
-    svg("g", { transform: `rotate(${upright})` },
+      svg("path", { class: "notch", d: `M${-length / 2 - 2} -17a17 17 0 0 1 0 34z` }),
+    ),
+    svg(
+      "g",
+      { transform: `rotate(${upright})` },
       lettering(part.title, [0, -17], { class: "designator", style: fitted(part.title, 46) }),
-      lettering(model, [0, 22], { class: "model", style: fitted(model, 33) })));
+      lettering(model, [0, 22], { class: "model", style: fitted(model, 33) }),
+    ),
+  );
 }
 
 function drawLeaded(part) {
   const ends = part.points.map((point) => point.at);
   const [x, y] = middleOf(ends);
-  return svg("g", { class: "part leaded", "data-id": part.id }, segment(ends),
+  return svg(
+    "g",
+    { class: "part leaded", "data-id": part.id },
+    segment(ends),
     rectangle([x - 26, y - 13, 52, 26], { class: "body", rx: 6 }),
     lettering(part.title, [x, y - 38], { class: "name" }),
-    lettering(partValue(part) || (part.model === "resistor" ? "" : part.model), [x, y + 38], { class: "name faint" }));
+    lettering(partValue(part) || (part.model === "resistor" ? "" : part.model), [x, y + 38], {
+      class: "name faint",
+    }),
+  );
 }
 
 // A trace or a wire to something that is not drawn, such as a supply, is a short stub.
@@ -115,9 +149,13 @@ function lineOf(trace) {
 
 function drawTrace(trace) {
   const [x, y] = middleOf(lineOf(trace));
-  return svg("g", { class: classes("trace", trace.inferred && "inferred"), "data-id": trace.id },
-    segment(lineOf(trace), { class: "reach" }), segment(lineOf(trace), { class: "copper" }),
-    !trace.placed && lettering(trace.name, [x, y - 34], { class: "name" }));
+  return svg(
+    "g",
+    { class: classes("trace", trace.inferred && "inferred"), "data-id": trace.id },
+    segment(lineOf(trace), { class: "reach" }),
+    segment(lineOf(trace), { class: "copper" }),
+    !trace.placed && lettering(trace.name, [x, y - 34], { class: "name" }),
+  );
 }
 
 function cross([x, y], size) {
@@ -129,25 +167,46 @@ function outlined(d, name, ...children) {
 }
 
 function drawChange(change) {
-  const name = classes("change", change.kind, change.setting ? "setting" : "own", change.inferred && "inferred");
+  const name = classes(
+    "change",
+    change.kind,
+    change.setting ? "setting" : "own",
+    change.inferred && "inferred",
+  );
   if (change.kind === "cut") return outlined(cross(middleOf(lineOf(change.trace)), 17), name);
   const here = change.ends.filter((end) => end.at && end.card === change.card);
   if (!here.length) return undefined;
   if (change.kind === "lift") return outlined(cross(here[0].at, 21), name);
-  if (here.length === 2) return outlined(arc(here.map((end) => end.at), 0.18), name);
+  if (here.length === 2)
+    return outlined(
+      arc(
+        here.map((end) => end.at),
+        0.18,
+      ),
+      name,
+    );
   const [from, to] = stubFrom(here[0]);
   const far = change.ends.find((end) => end !== here[0]);
   const anchor = ["end", "middle", "start"][1 + Math.sign(Math.round(to[0] - from[0]))];
-  return outlined(arc([from, to], 0), name,
-    lettering(far.supply ?? far.id, to.map((at, axis) => at + (at - from[axis]) / 4), { class: "far", style: `text-anchor: ${anchor}` }));
+  return outlined(
+    arc([from, to], 0),
+    name,
+    lettering(
+      far.supply ?? far.id,
+      to.map((at, axis) => at + (at - from[axis]) / 4),
+      { class: "far", style: `text-anchor: ${anchor}` },
+    ),
+  );
 }
 
 function drawMarks(thing) {
   const spot = spotOf(thing);
   if (!spot) return [];
-  const [probe, suspect, fault, reading] = ["probe", "suspect", "fault", "reading"]
-    .map((kind) => thing.marks.find((mark) => mark.kind === kind));
-  const group = (mark, ...children) => svg("g", { class: `mark ${mark.kind}`, "data-on": thing.id }, children);
+  const [probe, suspect, fault, reading] = ["probe", "suspect", "fault", "reading"].map((kind) =>
+    thing.marks.find((mark) => mark.kind === kind),
+  );
+  const group = (mark, ...children) =>
+    svg("g", { class: `mark ${mark.kind}`, "data-on": thing.id }, children);
   const ring = (r) => pinned(spot, "ring", svg("circle", { r }));
   const rank = (at) => pinned(at, "rank", svg("circle", { r: 9 }), lettering(suspect.rank, [0, 0]));
   const marks = [reading && group(reading, pinned(spot, "tick", svg("path", { d: "M-6 0l4 5 9-11" })))];
@@ -155,20 +214,28 @@ function drawMarks(thing) {
     const { length, width, angle } = thing.body;
     const box = [-length / 2 - 14, -width / 2 - 32, length + 28, width + 64];
     const [across, down] = Math.abs(angle) > 45 && Math.abs(angle) < 135 ? [box[1], box[0]] : box;
-    marks.push(group(suspect, rectangle(box, { rx: 16, transform: `translate(${spot}) rotate(${angle})` }),
-      rank([spot[0] + across, spot[1] + down])));
+    marks.push(
+      group(
+        suspect,
+        rectangle(box, { rx: 16, transform: `translate(${spot}) rotate(${angle})` }),
+        rank([spot[0] + across, spot[1] + down]),
+      ),
+    );
   } else if (suspect) {
     const ranked = thing.part?.marks.some((mark) => mark.rank === suspect.rank);
     marks.push(group(suspect, ring(7), !ranked && callout(`${suspect.rank}`, thing, "", -1)));
   }
-  if (fault) marks.push(group(fault, ring(7), callout(`Fault ${fault.text.replace(/.*?(?=(bit\d+)?=)/, "")}`, thing, "", -1)));
+  if (fault)
+    marks.push(
+      group(fault, ring(7), callout(`Fault ${fault.text.replace(/.*?(?=(bit\d+)?=)/, "")}`, thing, "", -1)),
+    );
   if (probe) marks.push(group(probe, ring(11), callout(`Probe next: ${thing.title}`, thing, "")));
   return marks;
 }
 
 function drawSheet(card, { board, tray, fingers, captions }) {
   const [tabLeft, tabWidth, tabHeight] = S100.tab;
-  const landmarks = board && card.our_places ? card.landmarks ?? [] : [];
+  const landmarks = board && card.our_places ? (card.landmarks ?? []) : [];
   return [
     board && rectangle(board, { class: "laminate", rx: 12 }),
     fingers && [
@@ -178,12 +245,22 @@ function drawSheet(card, { board, tray, fingers, captions }) {
       lettering("Solder side", [tabLeft - 24, fingers + 200], { class: "side" }),
     ],
     landmarks.map(({ box, lines }) =>
-      svg("g", { class: "landmark" }, rectangle(box, { rx: 8 }), lines.map((line, index) =>
-        lettering(line, [box[0] + box[2] / 2, box[1] + box[3] / 2 + (index - (lines.length - 1) / 2) * 52])))),
+      svg(
+        "g",
+        { class: "landmark" },
+        rectangle(box, { rx: 8 }),
+        lines.map((line, index) =>
+          lettering(line, [box[0] + box[2] / 2, box[1] + box[3] / 2 + (index - (lines.length - 1) / 2) * 52]),
+        ),
+      ),
+    ),
     tray && [
       rectangle(tray, { class: "tray", rx: 20 }),
-      lettering(board ? "Not in their real places" : "These are not the real places of the parts",
-        [tray[0] + 50, tray[1] + 56], { class: "heading" }),
+      lettering(
+        board ? "Not in their real places" : "These are not the real places of the parts",
+        [tray[0] + 50, tray[1] + 56],
+        { class: "heading" },
+      ),
     ],
     captions.map(({ text, at }) => lettering(text, at, { class: "caption" })),
   ];
@@ -202,8 +279,13 @@ function airLines(points) {
     }
     joined.push(...left.splice(left.indexOf(best.to), 1));
     const { from, to } = best;
-    const inferred = from.inferred || to.inferred || (from.copper !== to.copper && from.net.links.some((link) => link.inferred));
-    lines.push(svg("path", { d: arc([from.at, to.at], -0.12), class: classes("air", inferred && "inferred") }));
+    const inferred =
+      from.inferred ||
+      to.inferred ||
+      (from.copper !== to.copper && from.net.links.some((link) => link.inferred));
+    lines.push(
+      svg("path", { d: arc([from.at, to.at], -0.12), class: classes("air", inferred && "inferred") }),
+    );
   }
   return lines;
 }
@@ -214,15 +296,29 @@ class Drawing {
     this.points = card.points.filter((point) => point.at);
     this.shapes = new Map(this.points.map((point) => [point, drawPoint(point)]));
     for (const part of card.parts) {
-      if (part.body || part.points.length === 2) this.shapes.set(part, (part.body ? drawPackage : drawLeaded)(part));
+      if (part.body || part.points.length === 2)
+        this.shapes.set(part, (part.body ? drawPackage : drawLeaded)(part));
     }
     for (const trace of card.traces) this.shapes.set(trace, drawTrace(trace));
     const shapesOf = (things) => things.map((thing) => this.shapes.get(thing));
     [this.lines, this.label, this.hover] = [0, 1, 2].map(() => svg("g", { class: "overlay" }));
-    this.element = svg("g", {}, drawSheet(card, this.sheet), shapesOf(card.parts), shapesOf(card.traces),
-      this.lines, shapesOf(this.points),
-      svg("g", { class: "overlay" }, card.changes.map(drawChange), card.things.filter((thing) => thing.marks.length).map(drawMarks)),
-      this.label, this.hover);
+    this.element = svg(
+      "g",
+      {},
+      drawSheet(card, this.sheet),
+      shapesOf(card.parts),
+      shapesOf(card.traces),
+      this.lines,
+      shapesOf(this.points),
+      svg(
+        "g",
+        { class: "overlay" },
+        card.changes.map(drawChange),
+        card.things.filter((thing) => thing.marks.length).map(drawMarks),
+      ),
+      this.label,
+      this.hover,
+    );
   }
 
   light(thing) {
@@ -232,9 +328,12 @@ class Drawing {
       shape.classList.toggle("lit", lit.includes(each));
       shape.classList.toggle("chosen", each === thing);
     }
-    this.lines.replaceChildren(...(net && !net.supply ? airLines(lit) : []),
-      ...lit.map((point) => svg("circle", { class: "glow", cx: point.at[0], cy: point.at[1], r: PinRadius })));
-    const unlabelled = thing && spotOf(thing) && !thing.body && !thing.marks.some((mark) => mark.kind === "probe");
+    this.lines.replaceChildren(
+      ...(net && !net.supply ? airLines(lit) : []),
+      ...lit.map((point) => svg("circle", { class: "glow", cx: point.at[0], cy: point.at[1], r: PinRadius })),
+    );
+    const unlabelled =
+      thing && spotOf(thing) && !thing.body && !thing.marks.some((mark) => mark.kind === "probe");
     this.label.replaceChildren(...(unlabelled ? [callout(thing.title, thing, "chosen")] : []));
   }
 
@@ -276,8 +375,15 @@ class Drawing {
 function drawLegend() {
   const sample = (...children) => svg("svg", { viewBox: "-50 -30 100 60", "aria-hidden": true }, children);
   const point = (fields) => sample(svg("g", { class: pointClasses(fields) }, pointShape(fields)));
-  const across = [[-45, 0], [45, 0]];
-  const change = (whose) => sample(outlined(cross([-26, 0], 15), `change ${whose}`), outlined("M2 12Q24-22 46 12", `change wire ${whose}`));
+  const across = [
+    [-45, 0],
+    [45, 0],
+  ];
+  const change = (whose) =>
+    sample(
+      outlined(cross([-26, 0], 15), `change ${whose}`),
+      outlined("M2 12Q24-22 46 12", `change wire ${whose}`),
+    );
   const entries = [
     [point({}), "Traced or documented"],
     [point({ inferred: true }), "Inferred: your board may differ"],
@@ -288,5 +394,9 @@ function drawLegend() {
     [change("own"), "Your cut or lifted pin, and your wire"],
     [change("setting"), "The same, made by a setting"],
   ];
-  return html("ul", { class: "legend" }, entries.map((entry) => html("li", {}, entry)));
+  return html(
+    "ul",
+    { class: "legend" },
+    entries.map((entry) => html("li", {}, entry)),
+  );
 }

@@ -43,26 +43,42 @@ function placeFromFile(card) {
     if (part.points.length === 2 && others.length === 1) placeLeads(part, part.corners);
     part.placed = !!(part.body ?? part.points[0].at);
   }
-  for (const pad of card.points.filter((point) => point.spot)) Object.assign(pad, { at: pad.spot, placed: true });
+  for (const pad of card.points.filter((point) => point.spot))
+    Object.assign(pad, { at: pad.spot, placed: true });
 }
 
 // Each item of the tray has a size, and a way to put it with its top left corner at a spot.
 function packageItem(part) {
   const length = (part.points.length / 2 - 1) * Pitch;
   const width = part.points.length >= 24 ? 240 : 120;
-  const put = (x, y) => placePackage(part, [[x + 30, y + 20 + width], [x + 30 + length, y + 20 + width], [x + 30, y + 20]]);
+  const put = (x, y) =>
+    placePackage(part, [
+      [x + 30, y + 20 + width],
+      [x + 30 + length, y + 20 + width],
+      [x + 30, y + 20],
+    ]);
   return { width: length + 60, height: width + 40, put };
 }
 
 function leadsItem(part) {
   const width = Math.max(150, part.title.length * 19);
-  return { width, height: 110, put: (x, y) => placeLeads(part, [[x + 20, y + 55], [x + width - 20, y + 55]]) };
+  return {
+    width,
+    height: 110,
+    put: (x, y) =>
+      placeLeads(part, [
+        [x + 20, y + 55],
+        [x + width - 20, y + 55],
+      ]),
+  };
 }
 
 // Points in a line, under a caption. Those without numbers have their names below them.
 function stripItems(sheet, caption, points, trayWidth) {
   const named = points.some((point) => !/^\d+$/.test(point.number));
-  const pitch = named ? Math.max(70, ...points.map((point) => (point.letters ?? point.number).length * 15 + 20)) : 50;
+  const pitch = named
+    ? Math.max(70, ...points.map((point) => (point.letters ?? point.number).length * 15 + 20))
+    : 50;
   const perRow = Math.max(1, Math.floor(trayWidth / pitch));
   const items = [];
   for (let start = 0; start < points.length; start += perRow) {
@@ -78,7 +94,15 @@ function stripItems(sheet, caption, points, trayWidth) {
 
 function traceItem(trace) {
   const width = Math.max(150, trace.name.length * 19 + 60);
-  return { width, height: 80, put: (x, y) => (trace.line = [[x + 10, y + 55], [x + width - 10, y + 55]]) };
+  return {
+    width,
+    height: 80,
+    put: (x, y) =>
+      (trace.line = [
+        [x + 10, y + 55],
+        [x + width - 10, y + 55],
+      ]),
+  };
 }
 
 function connectorsOf(card) {
@@ -86,19 +110,25 @@ function connectorsOf(card) {
   for (const point of card.points.filter((each) => each.kind === "connector")) {
     connectors.set(point.owner, [...(connectors.get(point.owner) ?? []), point]);
   }
-  return [...connectors].filter(([name, points]) => name !== "cable" || points.some((point) => !point.unused));
+  return [...connectors].filter(
+    ([name, points]) => name !== "cable" || points.some((point) => !point.unused),
+  );
 }
 
 // Each group starts a row.
 function trayGroups(card, sheet, width) {
   const loose = card.parts.filter((part) => !part.placed && part.numbered);
   const strips = [
-    ...card.parts.filter((part) => !part.numbered).map((part) =>
-      [`${part.title} ${part.model}: we do not know its pin numbers`, part.points]),
-    ...loose.filter((part) => !isPackage(part) && part.points.length !== 2).map((part) =>
-      [`${part.title} ${part.model}`, part.points]),
-    ...connectorsOf(card).map(([name, points]) =>
-      [name.toUpperCase() + (name === card.ourNumbers ? ": these numbers are ours" : ""), points]),
+    ...card.parts
+      .filter((part) => !part.numbered)
+      .map((part) => [`${part.title} ${part.model}: we do not know its pin numbers`, part.points]),
+    ...loose
+      .filter((part) => !isPackage(part) && part.points.length !== 2)
+      .map((part) => [`${part.title} ${part.model}`, part.points]),
+    ...connectorsOf(card).map(([name, points]) => [
+      name.toUpperCase() + (name === card.ourNumbers ? ": these numbers are ours" : ""),
+      points,
+    ]),
     ["Pads", card.points.filter((point) => point.kind === "pad" && !point.placed)],
   ];
   return [
@@ -143,7 +173,12 @@ function boxAround(spots, margin) {
 }
 
 function cornersOf(box) {
-  return box ? [[box[0], box[1]], [box[0] + box[2], box[1] + box[3]]] : [];
+  return box
+    ? [
+        [box[0], box[1]],
+        [box[0] + box[2], box[1] + box[3]],
+      ]
+    : [];
 }
 
 // Gives the boxes of the `board`, the `tray` and the `whole`, the top of the `fingers`, and `captions`.
@@ -167,6 +202,9 @@ function layOut(card) {
     if (!card.minicard) sheet.fingers = placeFingers(card, 160 + (sheet.tray?.[3] ?? 0));
   }
   const labels = sheet.fingers ? [[S100.tab[0] - 420, sheet.fingers + 260]] : [];
-  sheet.whole = boxAround([[100, 100], ...spots(), ...labels, ...cornersOf(sheet.board), ...cornersOf(sheet.tray)], 50);
+  sheet.whole = boxAround(
+    [[100, 100], ...spots(), ...labels, ...cornersOf(sheet.board), ...cornersOf(sheet.tray)],
+    50,
+  );
   return sheet;
 }

@@ -77,8 +77,13 @@ function joinNets(card, written) {
     point.inferred = point.evidence === "inferred" && !point.supply && !point.unused;
   }
   // A net that has only its first pin's name is found by that pin.
-  return [...nets.values()].filter((net) => net.points.length && (net.supply || net.names.length > 1 ||
-    !card.points.some((point) => point.names.includes(net.names[0]))));
+  return [...nets.values()].filter(
+    (net) =>
+      net.points.length &&
+      (net.supply ||
+        net.names.length > 1 ||
+        !card.points.some((point) => point.names.includes(net.names[0]))),
+  );
 }
 
 function readChange(card, written) {
@@ -89,7 +94,8 @@ function readChange(card, written) {
   for (const thing of change.trace ? [change.trace] : change.ends) thing.changes.push(change);
   // A pin that a setting moves, or a finger that only a wire reaches, is as sure as that change.
   for (const end of change.trace ? [] : change.ends) {
-    if (change.kind === "lift" ? change.setting : end.kind === "bus" && !end.listed) end.evidence = change.evidence;
+    if (change.kind === "lift" ? change.setting : end.kind === "bus" && !end.listed)
+      end.evidence = change.evidence;
   }
   return change;
 }
@@ -98,7 +104,13 @@ function readCard(written, bus) {
   const card = { ...CardKinds[written.kind], ...written };
   card.title = card.title.replace(/card/, classes("card", card.name.replace(/^[a-z]+/, "")));
   card.parts = written.parts.map((part) =>
-    thingOn(card, "part", part.name, { ...part, type: "part", model: part.type, title: part.name.toUpperCase() }));
+    thingOn(card, "part", part.name, {
+      ...part,
+      type: "part",
+      model: part.type,
+      title: part.name.toUpperCase(),
+    }),
+  );
   card.points = written.points.map((point) => readPoint(card, point, bus));
   card.traces = written.traces.map((trace) =>
     thingOn(card, "trace", trace.name, {
@@ -107,7 +119,8 @@ function readCard(written, bus) {
       points: trace.ends.map((end) => card.points[end]),
       inferred: trace.evidence === "inferred",
       changes: [],
-    }));
+    }),
+  );
   card.changes = written.changes.map((change) => readChange(card, change));
   card.nets = joinNets(card, written.nets);
   for (const trace of card.traces.filter((each) => !each.changes.length)) {
@@ -131,14 +144,18 @@ class Machine {
     }
     this.joinLeads();
     this.addMarks(machine.marks, machine.faults);
-    this.altered = machine.faults.length > 0 || this.cards.some((card) => card.changes.some((change) => !change.setting));
+    this.altered =
+      machine.faults.length > 0 || this.cards.some((card) => card.changes.some((change) => !change.setting));
   }
 
   // A wire between two cards is a wire on each, to the same loose lead.
   joinLeads() {
-    const halves = this.cards.flatMap((card) => card.changes).filter((change) => change.ends[1]?.kind === "lead");
-    const farEnds = halves.map((half) =>
-      halves.find((other) => other !== half && other.ends[1].name === half.ends[1].name).ends[0]);
+    const halves = this.cards
+      .flatMap((card) => card.changes)
+      .filter((change) => change.ends[1]?.kind === "lead");
+    const farEnds = halves.map(
+      (half) => halves.find((other) => other !== half && other.ends[1].name === half.ends[1].name).ends[0],
+    );
     halves.forEach((half, index) => (half.ends[1] = farEnds[index]));
   }
 
@@ -154,7 +171,8 @@ class Machine {
     };
     const probe = mark(next_probe, { kind: "probe", text: good_reading });
     const suspected = suspects.flatMap(({ text, chips, pins }, index) =>
-      [...chips, ...pins].map((name) => mark(name, { kind: "suspect", rank: index + 1, text })));
+      [...chips, ...pins].map((name) => mark(name, { kind: "suspect", rank: index + 1, text })),
+    );
     for (const [signal, text] of readings) mark(signal, { kind: "reading", text });
     for (const text of faults) mark(text.replace(/=.*/, ""), { kind: "fault", text });
     this.firstMarked = probe ?? suspected.find(Boolean);
@@ -168,7 +186,8 @@ class Machine {
     const local = card ? text.slice(card.name.length + 1) : text;
     const among = card?.things ?? this.things;
     let found = among.filter((thing) => thing.spellings.includes(local));
-    if (!found.length) found = among.filter((thing) => thing.spellings.includes(local.replace(/^u(?=\d)/, "ic")));
+    if (!found.length)
+      found = among.filter((thing) => thing.spellings.includes(local.replace(/^u(?=\d)/, "ic")));
     if (!card && local.startsWith("s100.")) return found.filter((thing) => thing.kind === "bus");
     return [found.find((thing) => thing.card.name === "vti") ?? found[0]].filter(Boolean);
   }

@@ -28,7 +28,8 @@ function search(machine, query, inView) {
   const text = card ? whole.slice(card.name.length + 1) : whole;
   if (!text) return [];
   const words = query.toLowerCase().split(/\s+/);
-  const standing = (thing) => (thing.kind === "bus" && thing.unused ? 2 : 0) + (thing.card === inView ? 0 : 1);
+  const standing = (thing) =>
+    (thing.kind === "bus" && thing.unused ? 2 : 0) + (thing.card === inView ? 0 : 1);
   return (card?.things ?? machine.things)
     .filter((thing) => spotOf(thing) && !(thing.kind === "bus" && thing.unused && thing.card.kind !== "cpu"))
     .map((thing) => ({ thing, rank: closeness(thing, text, words) }))
@@ -41,11 +42,23 @@ function search(machine, query, inView) {
 function searchBox(find, choose) {
   const most = 30;
   let [found, active] = [[], 0];
-  const list = html("ul", { id: "board-matches", role: "listbox", hidden: "", mousedown: (event) => event.preventDefault() });
+  const list = html("ul", {
+    id: "board-matches",
+    role: "listbox",
+    hidden: "",
+    mousedown: (event) => event.preventDefault(),
+  });
   const input = html("input", {
-    id: "board-search", type: "search", role: "combobox", placeholder: "Find IC15-3, s100.49, sync, 74LS138",
-    autocomplete: "off", autocapitalize: "off", spellcheck: "false",
-    "aria-label": "Find a pin, net or part", "aria-controls": list.id, "aria-expanded": false,
+    id: "board-search",
+    type: "search",
+    role: "combobox",
+    placeholder: "Find IC15-3, s100.49, sync, 74LS138",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    "aria-label": "Find a pin, net or part",
+    "aria-controls": list.id,
+    "aria-expanded": false,
   });
   const open = (wanted) => {
     list.hidden = !wanted;
@@ -56,11 +69,26 @@ function searchBox(find, choose) {
     choose(thing);
   };
   const option = (thing, index) =>
-    html("li", { id: `board-match-${index}`, role: "option", "aria-selected": index === active, click: () => pick(thing) },
-      html("b", {}, thing.title), " ",
-      html("small", {}, `${thing.card.title}, ${thing.type === "point" ? functionOf(thing) : thing.model ?? thing.type}`));
+    html(
+      "li",
+      {
+        id: `board-match-${index}`,
+        role: "option",
+        "aria-selected": index === active,
+        click: () => pick(thing),
+      },
+      html("b", {}, thing.title),
+      " ",
+      html(
+        "small",
+        {},
+        `${thing.card.title}, ${thing.type === "point" ? functionOf(thing) : (thing.model ?? thing.type)}`,
+      ),
+    );
   const show = () => {
-    list.replaceChildren(...(found.length ? found.map(option) : [html("li", {}, "Nothing on these cards has that name.")]));
+    list.replaceChildren(
+      ...(found.length ? found.map(option) : [html("li", {}, "Nothing on these cards has that name.")]),
+    );
     input.setAttribute("aria-activedescendant", found.length ? `board-match-${active}` : "");
     open(input.value.trim() !== "");
   };

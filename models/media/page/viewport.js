@@ -7,8 +7,17 @@ class Viewport {
 
   // `onTap` and `onHover` are given a spot of the drawing, and the event.
   constructor(element, onTap, onHover) {
-    Object.assign(this, { element, pointers: new Map(), box: [0, 0, 1, 1], centre: [0, 0], scale: 1, fitted: true });
-    new ResizeObserver(() => (this.fitted ? this.fit() : this.show(this.centre, this.scale))).observe(element);
+    Object.assign(this, {
+      element,
+      pointers: new Map(),
+      box: [0, 0, 1, 1],
+      centre: [0, 0],
+      scale: 1,
+      fitted: true,
+    });
+    new ResizeObserver(() => (this.fitted ? this.fit() : this.show(this.centre, this.scale))).observe(
+      element,
+    );
     element.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
       element.setPointerCapture(event.pointerId);
@@ -25,13 +34,20 @@ class Viewport {
       }
     });
     element.addEventListener("pointercancel", (event) => this.pointers.delete(event.pointerId));
-    element.addEventListener("wheel", (event) => {
-      // The wheel scrolls the page until the drawing has been clicked.
-      if (!event.ctrlKey && document.activeElement !== element) return;
-      event.preventDefault();
-      const lines = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY / 40 : event.deltaY;
-      this.zoom(1.1 ** -Math.max(-3, Math.min(3, lines * (event.ctrlKey ? 4 : 1))), this.spotAt([event.clientX, event.clientY]));
-    }, { passive: false });
+    element.addEventListener(
+      "wheel",
+      (event) => {
+        // The wheel scrolls the page until the drawing has been clicked.
+        if (!event.ctrlKey && document.activeElement !== element) return;
+        event.preventDefault();
+        const lines = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY / 40 : event.deltaY;
+        this.zoom(
+          1.1 ** -Math.max(-3, Math.min(3, lines * (event.ctrlKey ? 4 : 1))),
+          this.spotAt([event.clientX, event.clientY]),
+        );
+      },
+      { passive: false },
+    );
   }
 
   get size() {
@@ -41,11 +57,15 @@ class Viewport {
 
   spotAt([x, y]) {
     const { left, top, width, height } = this.element.getBoundingClientRect();
-    return [this.centre[0] + (x - left - width / 2) / this.scale, this.centre[1] + (y - top - height / 2) / this.scale];
+    return [
+      this.centre[0] + (x - left - width / 2) / this.scale,
+      this.centre[1] + (y - top - height / 2) / this.scale,
+    ];
   }
 
   drag(event) {
-    const moved = this.press && Math.hypot(event.clientX - this.press.clientX, event.clientY - this.press.clientY);
+    const moved =
+      this.press && Math.hypot(event.clientX - this.press.clientX, event.clientY - this.press.clientY);
     if (this.press && moved < Viewport.TapSlack) return;
     this.press = undefined;
     const grip = () => {
@@ -56,7 +76,10 @@ class Viewport {
     this.pointers.set(event.pointerId, [event.clientX, event.clientY]);
     const after = grip();
     if (before.spread && after.spread) this.zoom(after.spread / before.spread, this.spotAt(before.middle));
-    this.show(this.centre.map((at, axis) => at - (after.middle[axis] - before.middle[axis]) / this.scale), this.scale);
+    this.show(
+      this.centre.map((at, axis) => at - (after.middle[axis] - before.middle[axis]) / this.scale),
+      this.scale,
+    );
   }
 
   limited(scale) {
@@ -74,7 +97,10 @@ class Viewport {
       const play = this.fitted ? 0 : Math.max(0, (this.box[axis + 2] - span[axis]) / 2 + 50 / this.scale);
       return Math.max(middle - play, Math.min(at, middle + play));
     });
-    this.element.setAttribute("viewBox", [...this.centre.map((at, axis) => at - span[axis] / 2), ...span].join(" "));
+    this.element.setAttribute(
+      "viewBox",
+      [...this.centre.map((at, axis) => at - span[axis] / 2), ...span].join(" "),
+    );
     this.element.style.setProperty("--pixel", 1 / this.scale);
     this.element.classList.toggle("fitted", this.fitted);
     this.element.classList.toggle("distant", this.scale < 0.36);
@@ -87,12 +113,17 @@ class Viewport {
 
   zoom(factor, about = this.centre) {
     const scale = this.limited(this.scale * factor);
-    this.show(about.map((at, axis) => at + ((this.centre[axis] - at) * this.scale) / scale), scale);
+    this.show(
+      about.map((at, axis) => at + ((this.centre[axis] - at) * this.scale) / scale),
+      scale,
+    );
   }
 
   // Brings a spot into view, at no less than this scale.
   reveal(spot, scale = 0) {
-    const inView = spot.every((at, axis) => Math.abs(at - this.centre[axis]) * this.scale < this.size[axis] / 2 - 45);
+    const inView = spot.every(
+      (at, axis) => Math.abs(at - this.centre[axis]) * this.scale < this.size[axis] / 2 - 45,
+    );
     if (!inView || this.scale < scale) this.show(spot, Math.max(scale, this.scale));
   }
 }

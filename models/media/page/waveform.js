@@ -7,7 +7,10 @@ function timeText(nanoseconds) {
 }
 
 function stretchesOf(text) {
-  return text.split(" ").filter(Boolean).map((each) => ({ state: each[0], length: Number(each.slice(2)) }));
+  return text
+    .split(" ")
+    .filter(Boolean)
+    .map((each) => ({ state: each[0], length: Number(each.slice(2)) }));
 }
 
 function lengthOf(stretches) {
@@ -28,12 +31,25 @@ function drawWave(stretches, caption) {
     [x, last] = [x + step, y];
   }
   const divisions = Array.from({ length: 11 }, (_, index) => `M${left + (index * width) / 10} 0v44`).join("");
-  return html("figure", { class: "wave" },
-    svg("svg", { viewBox: "0 0 360 44", role: "img", "aria-label": caption },
-      svg("path", { class: "grid", d: divisions }), lettering("H", [6, 7]), lettering("L", [6, 38]),
-      Object.entries(paths).map(([name, d]) => svg("path", { class: name, d }))),
-    html("figcaption", {}, `${caption}, ${timeText(total)} across.`,
-      busy && " Shading is too busy to draw.", paths.floating && " The dotted level is floating."));
+  return html(
+    "figure",
+    { class: "wave" },
+    svg(
+      "svg",
+      { viewBox: "0 0 360 44", role: "img", "aria-label": caption },
+      svg("path", { class: "grid", d: divisions }),
+      lettering("H", [6, 7]),
+      lettering("L", [6, 38]),
+      Object.entries(paths).map(([name, d]) => svg("path", { class: name, d })),
+    ),
+    html(
+      "figcaption",
+      {},
+      `${caption}, ${timeText(total)} across.`,
+      busy && " Shading is too busy to draw.",
+      paths.floating && " The dotted level is floating.",
+    ),
+  );
 }
 
 function drawWaveforms(figures) {

@@ -21,7 +21,7 @@
 namespace scope88 {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(NetFigures, frequency, duty, high, low, volts, signature,
-                                   varies_with, whole, close_up, clip)
+                                   varies_with, varying, whole, close_up, clip)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Measurement, card, title, conditions, steady, nets, net_of)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(NetSurvey, measurements, pictures)
 
@@ -120,7 +120,12 @@ NetSurvey in_free_run(const Description& described, bool varied) {
   const Time lap = periods(std::int64_t{4} * 0x10000, machine.clock());
   // The signature's gate opens as the first lap ends.
   const Span window{lap - lap / 64, 2 * lap - lap / 64};
-  run_chips_until(running, window.start - 1us);
+  // The last state of a NOP shows the hidden register Z, which powers up at random in a real 8080.
+  // A jump leaves the low byte of its target there.
+  constexpr std::uint16_t Target = 0x01FF;
+  run_chips_until(running, periods(std::int64_t{4} * Target, machine.clock()));
+  if (varied) running.jam_jump(Target);
+  running.run_until(window.start - 1us);
   NetProbes probes(running, "cpu", window);
   const Conventions& conventions = running.signals().conventions;
   probes.add_signatures(conventions.signature_clock, conventions.signature_gate);
@@ -133,13 +138,14 @@ NetSurvey in_free_run(const Description& described, bool varied) {
   found.title = "In the free-run test";
   found.conditions = fmt::format(
       "The other cards were out, and a NOP was forced on the 8080 (cpu.free_run), so that it "
-      "counted through all 65,536 addresses every {}. For a signature, clock on {}, and start and "
-      "stop on {}.",
+      "counted through all 65,536 addresses every {}. The 8080 puts out another address in the "
+      "last state of each NOP, and a counter counts those pulses too. For a signature, clock on "
+      "{}, and start and stop on {}.",
       format_time(lap), in_words(conventions.signature_clock),
       in_words(conventions.signature_gate));
   found.steady =
-      "These figures were the same with other ROMs, other RAM contents and another mains "
-      "frequency.";
+      "These figures were the same with other ROMs, another mains frequency, and other contents at "
+      "power-on.";
   return survey;
 }
 
@@ -179,10 +185,10 @@ NetSurvey under_program(Description machine, const Names& cards) {
 
 // The longest come first, so that the cores finish together.
 std::vector<Run> runs_for(const Description& machine, const Names& others, const Names& pictures) {
-  std::vector<Run> runs = {
-      {"", [&] { return in_free_run(machine, false); }},
-      {"the ROMs, the RAM's contents or the mains", [&] { return in_free_run(machine, true); }},
-      {"", [&] { return under_program(machine, others); }}};
+  std::vector<Run> runs = {{"", [&] { return in_free_run(machine, false); }},
+                           {"the ROMs, the mains, or what the RAM and the 8080 hold at power-on",
+                            [&] { return in_free_run(machine, true); }},
+                           {"", [&] { return under_program(machine, others); }}};
   for (std::size_t which = 0; which < machine.vtis.size(); ++which) {
     for (const std::string cause : {"", "trimmers", "screen", "program"}) {
       runs.push_back({cause, [&, which, cause] {
@@ -197,10 +203,12 @@ std::vector<Run> runs_for(const Description& machine, const Names& others, const
 void note_differences(Measurement& usual, const Measurement& other, const std::string& cause) {
   auto twin = other.nets.begin();
   for (NetFigures& net : usual.nets) {
-    if (net.frequency != twin->frequency || net.duty != twin->duty ||
-        net.signature != twin->signature) {
-      net.varies_with += (net.varies_with.empty() ? "" : ", ") + cause;
-    }
+    std::set<std::string> changed;
+    if (net.frequency != twin->frequency) changed.insert("frequency");
+    if (net.duty != twin->duty) changed.insert("duty");
+    if (net.signature != twin->signature) changed.insert("signature");
+    if (!changed.empty()) net.varies_with += (net.varies_with.empty() ? "" : ", ") + cause;
+    net.varying.merge(changed);
     ++twin;
   }
 }

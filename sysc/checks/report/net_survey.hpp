@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "sysc/machines/description.hpp"
 
@@ -13,6 +14,7 @@ struct NetFigures {
   std::string frequency, duty, high, low, volts, signature;
   // What else changes the frequency, the duty or the signature: "trimmers, screen, program".
   std::string varies_with;
+  std::set<std::string> varying;  // which of those three it changes
   // For a Waveform's stretches, a state and a number of nanoseconds each: "0:271.3 1:271.3".
   std::string whole, close_up;
   std::string clip;  // a key of NetSurvey::pictures
