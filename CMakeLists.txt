@@ -48,8 +48,9 @@ endfunction()
 scope88_forward(sysc/bus models/base lines)
 scope88_forward(sysc/machines models/base child_process)
 scope88_forward(sysc/checks/comparison sysc/repair/comparison alignment channel_map overlay verdict)
-scope88_forward(sysc/checks/diagnosis sysc/repair/diagnosis
-                coverage diagnosis dictionary fault_list fault_simulation symptoms)
+scope88_forward(sysc/checks/diagnosis sysc/repair/diagnosis symptoms)
+scope88_forward(sysc/checks/diagnosis sysc/repair/released
+                coverage diagnosis dictionary fault_list fault_simulation)
 
 add_subdirectory(rtl)
 add_subdirectory(models)

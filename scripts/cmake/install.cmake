@@ -24,6 +24,7 @@ set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sys
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
             "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|rails|stalled_video|user_cards)"
             "models/media/(cache|hex_records|kicad_file|tool[.])"
+            "repair/diagnosis/[^s]|repair/diagnosis/suspects|released/bridge"
             "capture/collector|capture/csv_cells|capture/csv_heading|capture/csv_times")
 list(JOIN private "|" private)
 install(DIRECTORY models sysc ${SCOPE88_FORWARDING}/sysc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scope88

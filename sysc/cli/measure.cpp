@@ -8,6 +8,7 @@
 #include "sysc/cli/session.hpp"
 #include "sysc/instruments/multimeter.hpp"
 #include "sysc/instruments/signature_analyser.hpp"
+#include "sysc/machines/free_run.hpp"
 #include "sysc/machines/rails.hpp"
 #include "sysc/machines/views.hpp"
 
@@ -23,9 +24,9 @@ Span whole_frames(Span span, Time frame) {
   return span;
 }
 
-// What repeats: a frame, or in a free run the 65,536 NOPs of four clocks each.
+// The time after which everything repeats.
 Time cycle_of(const Description& machine) {
-  return machine.cpu.free_run ? periods(std::int64_t{4} * 0x10000, machine.clock())
+  return machine.cpu.free_run ? free_run_lap(machine)
                               : machine.frame();
 }
 
@@ -65,39 +66,51 @@ nlohmann::ordered_json json_of(const DcLevel& level) {
   return {{"min", level.volts->least}, {"max", level.volts->most}};
 }
 
-// A line of the table, and its JSON.
+// What the signature analyser found on one wire.
+struct Clocked {
+  std::string signature;
+  bool stable;
+  double frequency;
+};
+
+// The table, and its JSON.
 class Readings {
  public:
-  explicit Readings(bool signatures) : signatures_(signatures) {
+  Readings(bool signatures, bool free_run) : signatures_(signatures), free_run_(free_run) {
     if (signatures) rows_[0].emplace_back("Signature");
+    if (free_run) rows_[0].emplace_back("At each read");
     rows_[0].emplace_back("DC level");
   }
 
-  // `signature` is empty if there is none.
   void add(const std::string& name, const Reading& reading, Evidence evidence, const DcLevel& level,
-           const std::string& signature = "", bool stable = false) {
+           const std::optional<Clocked>& clocked = {}) {
     using Json = nlohmann::ordered_json;
-    rows_.push_back({name, reading.level() + std::string(reading.floats ? ", floats" : ""),
-                     format_hertz(reading.frequency), reading.period.text(), reading.high.text(),
-                     reading.low.text(), fmt::format("{:.4g}%", 100 * reading.duty),
-                     name_of(evidence)});
-    list_.push_back({{"signal", name},
-                     {"frequency_hz", reading.frequency},
-                     {"duty", reading.duty},
-                     {"level", reading.level()},
-                     {"floats", reading.floats},
-                     {"period_s", json_of(reading.period)},
-                     {"high_s", json_of(reading.high)},
-                     {"low_s", json_of(reading.low)},
-                     {"evidence", name_of(evidence)},
-                     {"volts", level.volts ? Json(level.volts->typical) : nullptr},
-                     {"volts_range", json_of(level)}});
+    Row& row = rows_.emplace_back(
+        Row{name, reading.level() + std::string(reading.floats ? ", floats" : ""),
+            format_hertz(reading.frequency), reading.period.text(), reading.high.text(),
+            reading.low.text(), fmt::format("{:.4g}%", 100 * reading.duty), name_of(evidence)});
+    Json fields = {{"signal", name},
+                   {"frequency_hz", reading.frequency},
+                   {"duty", reading.duty},
+                   {"level", reading.level()},
+                   {"floats", reading.floats},
+                   {"period_s", json_of(reading.period)},
+                   {"high_s", json_of(reading.high)},
+                   {"low_s", json_of(reading.low)},
+                   {"evidence", name_of(evidence)},
+                   {"volts", level.volts ? Json(level.volts->typical) : nullptr},
+                   {"volts_range", json_of(level)}};
     if (signatures_) {
-      rows_.back().push_back(signature.empty() ? "-" : signature + (stable ? "" : " unstable"));
-      list_.back()["signature"] = signature.empty() ? nullptr : Json(signature);
-      list_.back()["signature_stable"] = stable;
+      row.push_back(clocked ? clocked->signature + (clocked->stable ? "" : " unstable") : "-");
+      fields["signature"] = clocked ? Json(clocked->signature) : nullptr;
+      fields["signature_stable"] = clocked && clocked->stable;
     }
-    rows_.back().push_back(level.text());
+    if (free_run_) {
+      row.push_back(clocked ? format_hertz(clocked->frequency) : "-");
+      fields["clocked_frequency_hz"] = clocked ? Json(clocked->frequency) : nullptr;
+    }
+    row.push_back(level.text());
+    list_.push_back(std::move(fields));
   }
 
   void add(const Rail& rail) {
@@ -110,6 +123,7 @@ class Readings {
 
  private:
   bool signatures_;
+  bool free_run_;
   std::vector<Row> rows_ = {
       {"Signal", "Level", "Frequency", "Period", "High", "Low", "Duty", "Evidence"}};
   nlohmann::ordered_json list_ = nlohmann::ordered_json::array();
@@ -122,7 +136,7 @@ ExitStatus measure(const MeasureOptions& options) {
   const Time length = usual_length(plan.description);
   const bool signatures = options.signature || options.gate_clock || options.gate_start ||
                           options.gate_stop || plan.description.cpu.free_run;
-  Readings readings(signatures);
+  Readings readings(signatures, plan.description.cpu.free_run);
   Texts signals;
   for (const std::string& name : options.signals) {
     const std::optional<Rail> rail = rail_named(plan.description, name);
@@ -162,8 +176,10 @@ ExitStatus measure(const MeasureOptions& options) {
   for (std::size_t index = 0; index < wires.size(); ++index) {
     const Wire& wire = wires[index];
     const Reading reading = meter.reading(index);
-    readings.add(wire.name(), reading, wire.signal->evidence, dc_level(wire, reading),
-                 gated ? analyser->signature(index) : "", gated && analyser->stable(index));
+    std::optional<Clocked> clocked;
+    if (gated)
+      clocked = {analyser->signature(index), analyser->stable(index), analyser->clocked_frequency(index)};
+    readings.add(wire.name(), reading, wire.signal->evidence, dc_level(wire, reading), clocked);
   }
   readings.show(options.json);
   if (!options.json) {

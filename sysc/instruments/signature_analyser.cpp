@@ -37,15 +37,25 @@ void SignatureAnalyser::on_clock(Time time) {
       probe.stable = probe.stable && probe.running.bits == probe.first.bits;
       probe.running = {};
     }
+    if (gate_length_ == 0) first_gate_.end = time;
     if (gate_length_ == 0) gate_length_ = clocks_;
     open_ = false;
   }
   open_ = open_ || (starts && time >= from_);
-  if (!open_) return;
-  ++clocks_;
+  if (open_ && clocks_++ == 0) first_gate_.start = time;
   for (std::size_t wire = 0; wire < probes_.size(); ++wire) {
-    probes_[wire].running.clock(active_[FirstWire + wire] != 0);
+    Probe& probe = probes_[wire];
+    const bool high = active_[FirstWire + wire] != 0;
+    const bool rose = !std::exchange(probe.was_high, high) && high;
+    if (!open_) continue;
+    probe.running.clock(high);
+    if (rose && gate_length_ == 0) ++probe.rises;
   }
+}
+
+double SignatureAnalyser::clocked_frequency(std::size_t wire) const {
+  const double length = std::chrono::duration<double>(first_gate_.length()).count();
+  return gate_length_ > 0 ? static_cast<double>(probes_[wire].rises) / length : 0;
 }
 
 }  // namespace scope88

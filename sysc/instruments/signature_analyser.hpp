@@ -30,6 +30,9 @@ class SignatureAnalyser : public Instrument {
   // The clocks in the first whole gate, or 0 if there has been none.
   [[nodiscard]] std::int64_t gate_length() const { return gate_length_; }
   [[nodiscard]] std::string signature(std::size_t wire) const { return probes_[wire].first.text(); }
+  [[nodiscard]] std::uint16_t bits(std::size_t wire) const { return probes_[wire].first.bits; }
+  // How often it was found high after a low, in hertz, over the first gate.
+  [[nodiscard]] double clocked_frequency(std::size_t wire) const;
   // False if a later gate gave another.
   [[nodiscard]] bool stable(std::size_t wire) const { return probes_[wire].stable; }
 
@@ -39,6 +42,8 @@ class SignatureAnalyser : public Instrument {
     Signature running;
     Signature first;
     bool stable = true;
+    bool was_high = true;
+    std::int64_t rises = 0;
   };
 
   void on_clock(Time time);
@@ -53,6 +58,7 @@ class SignatureAnalyser : public Instrument {
   bool open_ = false;
   std::int64_t clocks_ = 0;
   std::int64_t gate_length_ = 0;
+  Span first_gate_{};
 };
 
 }  // namespace scope88

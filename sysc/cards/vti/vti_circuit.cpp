@@ -27,10 +27,14 @@ std::unique_ptr<VtiLogic> VtiLogic::breakable(const VtiSettings& settings, const
 }
 
 VtiCircuit::VtiCircuit(const VtiSettings& settings, const Font& font, const PeriodicLine& bus_clock)
+    : VtiCircuit(settings, font, bus_clock,
+                 Netlist(CardWiring(settings).board, CardWiring(settings).alterations())) {}
+
+VtiCircuit::VtiCircuit(const VtiSettings& settings, const Font& font, const PeriodicLine& bus_clock,
+                       Netlist netlist)
     : settings_(settings),
       wiring_(settings),
-      circuit_(wiring_.board, Netlist(wiring_.board, wiring_.alterations()),
-               resting_setup(settings, font, wiring_.board)),
+      circuit_(wiring_.board, std::move(netlist), resting_setup(settings, font, wiring_.board)),
       clock_(bus_clock) {
   apply({});
 }
@@ -101,6 +105,10 @@ void VtiCircuit::set_trimmers(Time pos, Frequency dot_rate) {
 
 void VtiCircuit::run_everything() {
   if (!std::exchange(dots_run_, true)) set_trimmers(settings_.pos, settings_.dot_rate());
+}
+
+void VtiCircuit::rest_dots() {
+  if (std::exchange(dots_run_, false)) set_trimmers(settings_.pos, settings_.dot_rate());
 }
 
 BoardSignal VtiCircuit::signal_at(const VtiWire& wire) const {

@@ -12,6 +12,9 @@ namespace scope88 {
 class VtiCircuit final : public VtiLogic {
  public:
   VtiCircuit(const VtiSettings& settings, const Font& font, const PeriodicLine& bus_clock);
+  // Wired as `netlist` says, whatever the jumpers in `settings`. hold() would undo that.
+  VtiCircuit(const VtiSettings& settings, const Font& font, const PeriodicLine& bus_clock,
+             Netlist netlist);
 
   void advance_to(Time time) override;
   Outputs apply(const Inputs& inputs) override;
@@ -24,6 +27,8 @@ class VtiCircuit final : public VtiLogic {
   [[nodiscard]] std::uint8_t peek(unsigned offset) const override;
   void poke(unsigned offset, std::uint8_t value) override;
 
+  // Stops the dot clock until the next run_everything().
+  void rest_dots();
   Circuit& circuit() { return circuit_; }
   [[nodiscard]] BoardSignal signal_at(const VtiWire& wire) const;
 

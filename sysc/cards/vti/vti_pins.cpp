@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "models/boards/reach.hpp"
 #include "sysc/cards/vti/vti_wiring.hpp"
 
 namespace scope88 {
@@ -15,28 +16,10 @@ const char* kept(const std::string& text) {
 
 // For each node, whether anything but the bus clock can move it: a trimmer, the CPU or the
 // keyboard.
-std::vector<bool> outside_sweep_chain(const Board& board, const Netlist& netlist) {
-  std::vector<bool> outside(netlist.nodes().size());
-  for (Point point = 0; point < board.points.size(); ++point) {
-    if (board.points[point].kind == BoardPoint::Connector && point != Board::bus_pin(49)) {
-      outside[netlist.node_of(point)] = true;
-    }
-  }
-  for (bool growing = true; std::exchange(growing, false);) {
-    for (const BoardPart& part : board.parts) {
-      const auto node = [&](std::size_t bit) { return netlist.node_of(part.pin_at_bit(bit)); };
-      each_bit(part.type->outputs(), [&](std::size_t output) {
-        if (outside[node(output)]) return;
-        const std::size_t section = board.pin_at(part.pin_at_bit(output))->section();
-        bool moved = section < part.timings.size() && !part.timings[section].trimmer.empty();
-        each_bit(part.type->inputs_reaching(Word{1} << output),
-                 [&](std::size_t input) { moved = moved || outside[node(input)]; });
-        outside[node(output)] = moved;
-        growing = growing || moved;
-      });
-    }
-  }
-  return outside;
+NodeSet outside_sweep_chain(const Board& board, const Netlist& netlist) {
+  std::vector<Point> causes = connectors_but_clock(board);
+  for (const Point output : trimmed_outputs(board)) causes.push_back(output);
+  return reached_from(board, netlist, causes);
 }
 
 }  // namespace
@@ -50,7 +33,7 @@ std::vector<VtiPin> vti_pins(const VtiSettings& settings) {
   const CardWiring wiring(settings);
   const Board& board = wiring.board;
   const Netlist netlist(board, wiring.alterations());
-  const std::vector<bool> outside = outside_sweep_chain(board, netlist);
+  const NodeSet outside = outside_sweep_chain(board, netlist);
   SignalRegistry unused;
   std::vector<VtiPin> pins;
   for (const BoardSignal& each : vti_signals(wiring, {}, unused)) {

@@ -3,7 +3,7 @@
 #include "models/base/child_process.hpp"
 #include "sysc/checks/video/video_checks.hpp"
 
-namespace scope88 {
+namespace scope88::diagnosis {
 namespace {
 
 std::string first_failure(const Description& machine) {
@@ -18,23 +18,19 @@ std::string first_failure(const Description& machine) {
 
 }  // namespace
 
-std::vector<Coverage> fault_coverage(const Description& machine, const Dictionary& dictionary,
-                                     const ReportProgress& progress) {
-  std::vector<Coverage> found;
+std::vector<std::string> first_failures(const Description& machine,
+                                        const std::vector<NamedFault>& faults,
+                                        const ReportProgress& progress) {
   std::vector<Job> jobs;
-  for (std::size_t candidate = 0; candidate < dictionary.entries.size(); ++candidate) {
-    const NamedFault fault = dictionary.list.named(dictionary.list.candidates[candidate]);
-    if (fault.fault != Fault::Low && fault.fault != Fault::High) continue;
-    found.push_back({candidate, dictionary.changes_picture(candidate), ""});
-    jobs.emplace_back([&machine, fault] {
+  jobs.reserve(faults.size());
+  for (const NamedFault& fault : faults) {
+    jobs.emplace_back([&] {
       Description broken = machine;
       broken.faults.push_back(fault);
       return first_failure(broken);
     });
   }
-  auto entry = found.begin();
-  for (const std::string& check : run_in_children(jobs, progress)) entry++->caught_by = check;
-  return found;
+  return run_in_children(jobs, progress);
 }
 
-}  // namespace scope88
+}  // namespace scope88::diagnosis

@@ -1,17 +1,14 @@
-// Which stuck-at faults `verify video` catches.
+// Which of a VTI's stuck nets `verify video` catches.
 #pragma once
 
-#include "sysc/repair/diagnosis/dictionary.hpp"
+#include "models/base/interruption.hpp"
+#include "sysc/machines/description.hpp"
 
-namespace scope88 {
+namespace scope88::diagnosis {
 
-struct Coverage {
-  std::size_t candidate;
-  bool changes_picture;
-  std::string caught_by;  // the first check that fails, or ""
-};
+// For each fault, the first check that fails, or "".
+std::vector<std::string> first_failures(const Description& machine,
+                                        const std::vector<NamedFault>& faults,
+                                        const ReportProgress& progress);
 
-std::vector<Coverage> fault_coverage(const Description& machine, const Dictionary& dictionary,
-                                     const ReportProgress& progress);
-
-}  // namespace scope88
+}  // namespace scope88::diagnosis

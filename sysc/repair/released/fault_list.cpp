@@ -1,4 +1,4 @@
-#include "sysc/repair/diagnosis/fault_list.hpp"
+#include "sysc/repair/released/fault_list.hpp"
 
 #include <algorithm>
 #include <map>

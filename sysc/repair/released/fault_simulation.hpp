@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sysc/machines/description.hpp"
-#include "sysc/repair/diagnosis/fault_list.hpp"
+#include "sysc/repair/released/fault_list.hpp"
 
 namespace scope88 {
 

@@ -2,14 +2,16 @@
 #pragma once
 
 #include "models/base/interruption.hpp"
-#include "sysc/repair/diagnosis/fault_simulation.hpp"
+#include "sysc/repair/released/fault_simulation.hpp"
 
 namespace scope88 {
 
+struct DictionaryCore;
+
 struct Dictionary {
   struct Entry {
-    Behaviour usual;   // the user's trimmers, and our monitor's greeting on the screen
-    Behaviour varied;  // other trimmers, and noise on the screen
+    Behaviour usual;   // with our monitor's greeting on the screen
+    Behaviour varied;  // with noise on the screen
   };
   // Why a net of the good board might read otherwise than usual.
   struct Variation {
@@ -42,6 +44,7 @@ struct Dictionary {
   FaultList list;
   std::vector<Entry> entries;  // one for each candidate
   std::vector<Variation> variations;
+  std::shared_ptr<const DictionaryCore> core;
 };
 
 }  // namespace scope88

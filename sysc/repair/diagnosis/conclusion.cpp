@@ -1,0 +1,209 @@
+#include "sysc/repair/diagnosis/conclusion.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "models/chips/parts/i8080.hpp"
+#include "sysc/repair/diagnosis/suspects.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+using Fault = CardMap::Fault;
+using Notes = std::vector<std::string>;
+
+constexpr std::size_t MostListed = 50;
+constexpr double Certain = 0.9;
+// What a probe must promise, in bits.
+constexpr double WorthAsking = 0.04, WorthAskingIfInferred = 0.5;
+constexpr int MostInferredProbes = 1;
+
+// The fault's own pins, so that no chip is named that nobody has looked at.
+std::optional<Probe> confirming_probe(const Inference& inference, const Suspect& suspect) {
+  const Side side = suspect.candidate.side;
+  const CardMap& card = inference.map.card(side);
+  const Fault& fault = inference.map.fault(suspect.candidate);
+  std::vector<std::size_t> pins = {fault.pin};
+  if (fault.kind == Fault::Bridge) pins.push_back(fault.bridges[0].second);
+  if (fault.sticks_net()) pins = card.nets[card.pins[fault.pin].net].pins;
+  for (const std::size_t pin : pins) {
+    const bool known = fault.kind != Fault::Open && inference.has_read(side, card.pins[pin].net);
+    if (card.pins[pin].trusted && !known && !inference.is_spent(side, pin))
+      return inference.map.probe_at(side, pin);
+  }
+  return std::nullopt;
+}
+
+std::optional<Probe> next_probe(const Inference& inference, const std::vector<Suspect>& suspects,
+                                double good) {
+  if (suspects.empty() || good >= Certain) return std::nullopt;
+  if (suspects[0].probability >= Certain) return confirming_probe(inference, suspects[0]);
+  if (const auto best = inference.best_probe(true); best && best->bits >= WorthAsking)
+    return best->probe;
+  if (good > suspects[0].probability) return std::nullopt;
+  if (const auto probe = confirming_probe(inference, suspects[0])) return probe;
+
+  // An inferred pin is a last resort, for when even the first three suspects are a poor bet.
+  double first_three = 0;
+  for (std::size_t rank = 0; rank < std::min<std::size_t>(3, suspects.size()); ++rank)
+    first_three += suspects[rank].probability;
+  const auto inferred = std::count_if(
+      inference.clues().begin(), inference.clues().end(),
+      [](const Clue& clue) { return clue.probe && !clue.probe->place.trusted; });
+  if (first_three >= Certain || good > 0.01 || inferred >= MostInferredProbes) return std::nullopt;
+  const auto best = inference.best_probe(false);
+  return best && best->bits >= WorthAskingIfInferred ? std::optional(best->probe) : std::nullopt;
+}
+
+Question question_at(const Inference& inference, const Probe& probe) {
+  const Forecaster& forecaster = inference.forecaster(probe.side);
+  const std::size_t net = probe.place.net;
+  const Swing* swing = inference.map.card(probe.side).nets[net].swing;
+  Question question{probe.name, probe.name, forecaster.good_reading(net), {}, probe.place.trusted};
+  const NetTrial& good = forecaster.good(net);
+  if (swing != nullptr && !good.has(NetTrial::Screen | NetTrial::IdleBus)) {
+    question.good_volts =
+        good.state == NetTrial::Floating ? swing::Floating : swing->averaged(good.duty);
+  }
+  return question;
+}
+
+// What the likeliest of the CPU card's faults has the 8080 doing.
+void say_what_cpu_does(const Inference& inference, const Advice& advice, Notes& notes) {
+  if (!inference.map.has(Cpu) || advice.suspects.empty()) return;
+  const CpuForecaster& cpu = inference.cpu();
+  using Pins = I8080Chip;
+  if (inference.chance_at_rest(Cpu, cpu.net_at(Pins::Sync)) < 0.8) return;
+  const Candidate first = advice.suspects[0].candidate;
+  std::string why;
+  if (first.side == Cpu) {
+    const auto at = [&](Lines pin) { return cpu.from_power_on(first.fault).nets[cpu.net_at(pin)]; };
+    why = !at(Pins::Phi1).moves() || !at(Pins::Phi2).moves() ? "it has lost a phase of its clock"
+          : at(Pins::Reset).state != NetTrial::Low           ? "it is held in reset"
+          : at(Pins::Ready).state == NetTrial::Low           ? "it waits for READY, which is low"
+          : at(Pins::Wait).state == NetTrial::High           ? "its program has strayed and halted"
+                                                             : "";
+  }
+  notes.push_back("The CPU is not running" + (why.empty() ? "." : ". Most likely " + why + "."));
+}
+
+void say_who_drives(const MachineMap& map, const Suspect& suspect, Notes& notes) {
+  const Fault& fault = map.fault(suspect.candidate);
+  const CardMap& card = map.card(suspect.candidate.side);
+  const CardMap::Net& net = card.nets[card.pins[fault.pin].net];
+  if (!fault.sticks_net()) return;
+  if (net.bus_pin == 0) {
+    if (suspect.other_pins.empty()) return;
+    return notes.push_back(fmt::format(
+        "A dead output, a shorted input or solder can each hold that net. With the power off, lift "
+        "{}: if the net stays stuck, the fault is at one of its other pins.",
+        suspect.pins[0]));
+  }
+  const Notes drivers = drivers_of_bus_pin(map.machine, net.bus_pin);
+  notes.push_back(fmt::format(
+      "{} is bus pin {}, {}. Any card on the bus can short it, so with the power off take the "
+      "others out one at a time, and read it again.",
+      net.name, net.bus_pin,
+      drivers.empty() ? "which no card of this machine should drive"
+                      : "which is driven by the " + alternatives(drivers) + " card"));
+}
+
+void say_what_is_inferred(const Advice& advice, Notes& notes) {
+  const double least = advice.suspects[0].probability / 5;
+  Notes functions;
+  for (const Suspect& suspect : advice.suspects) {
+    if (functions.size() == 3 || suspect.probability < least) break;
+    if (suspect.evidence != name_of(Evidence::Inferred)) continue;
+    functions.push_back(fmt::format(
+        "The {} that handles {}: in our wiring {}{}.", suspect.part, suspect.function, suspect.chip,
+        suspect.chips.size() == 1
+            ? ", though perhaps at other pins"
+            : ", but on your board it may be " +
+                  alternatives({suspect.chips.begin() + 1, suspect.chips.end()})));
+  }
+  if (functions.empty()) return;
+  notes.emplace_back(
+      "No pin that we can trust narrows this down further. Only inferred wiring could, and your "
+      "board may differ there, so look for these by what they do:");
+  notes.insert(notes.end(), functions.begin(), functions.end());
+}
+
+void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& notes) {
+  const MachineMap& map = inference.map;
+  const Suspect& first = advice.suspects[0];
+  const Side side = first.candidate.side;
+  const bool alike = advice.suspects.size() > 1 && advice.suspects[1].probability > first.probability / 5;
+  const std::size_t before = notes.size();
+  say_what_is_inferred(advice, notes);
+  if (alike && notes.size() == before) {
+    notes.emplace_back(
+        "The first suspects cannot be told apart by any level or frequency. Lift a pin or swap a "
+        "chip.");
+  }
+  if (is_trusted(map, first.candidate)) say_who_drives(map, first, notes);
+  const Fault& fault = map.fault(first.candidate);
+  if (side == Vti && fault.sticks_net() &&
+      inference.forecaster(Vti).good(map.card(Vti).pins[fault.pin].net).has(NetTrial::Screen)) {
+    notes.emplace_back(
+        "A screen with few different symbols can hold that net still too. Be sure that it had "
+        "varied text.");
+  }
+  if (side == Cpu && alike && !map.machine.cpu.free_run)
+    notes.emplace_back("A free run gives every pin a known signature; see --free-run.");
+
+  Notes supplies;
+  for (const Rail& rail : map.rails) {
+    for (const std::string& pin : rail.pins) {
+      if (starts_with(pin, first.chip + "."))
+        supplies.push_back(fmt::format("{:+g} V at {}", rail.volts.typical, pin));
+    }
+  }
+  if (!supplies.empty()) {
+    notes.push_back(fmt::format("Before you replace {}, check for {}.", first.chip,
+                                fmt::join(supplies, " and ")));
+  }
+}
+
+}  // namespace
+
+Advice conclude(const Inference& inference) {
+  const Inference::Standing standing = inference.standing();
+  Advice advice{suspects_of(inference.map, standing.faults, MostListed), std::nullopt,
+                standing.faults.size(), standing.good_fits, {}};
+  Notes& notes = advice.notes;
+  const std::optional<Probe> probe = next_probe(inference, advice.suspects, standing.good);
+  if (probe) advice.next = question_at(inference, *probe);
+
+  if (!advice.anything_fits()) {
+    notes.emplace_back(
+        "No single fault fits. Check the readings and the jumpers; there may be two faults, or "
+        "one inside a chip.");
+  }
+  say_what_cpu_does(inference, advice, notes);
+  const bool looks_good =
+      standing.good_fits && (advice.suspects.empty() || standing.good > advice.suspects[0].probability);
+  if (standing.good_fits) {
+    notes.emplace_back(looks_good && !probe
+                           ? "A good board fits these readings, and better than any one fault."
+                           : "A good board fits these readings too.");
+  }
+  if (!probe && !looks_good && !advice.suspects.empty()) say_how_it_ends(inference, advice, notes);
+
+  Notes inferred;
+  for (const Clue& clue : inference.clues()) {
+    if (clue.probe && !clue.probe->place.trusted) inferred.push_back(clue.name);
+  }
+  if (!inferred.empty()) {
+    notes.push_back(fmt::format(
+        "This rests in part on inferred wiring at {}. Your board may differ there, so such a "
+        "reading rules nothing out.",
+        fmt::join(inferred, ", ")));
+  }
+  if (probe && inference.map.card(probe->side).nets[probe->place.net].swing == &swing::I8224Phases)
+    notes.push_back(probe->name + " swings to 12 V, which can harm a logic analyser or a logic probe.");
+  return advice;
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,341 @@
+#include "sysc/repair/diagnosis/cpu_forecaster.hpp"
+
+#include <algorithm>
+
+#include "models/base/signature.hpp"
+#include "models/chips/parts/i8080.hpp"
+#include "sysc/instruments/meter.hpp"
+#include "sysc/repair/diagnosis/cpu_trials.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+// The first three are as the trials went. In a free run there are only the first and the last.
+enum Scene : std::size_t { AsRunning, AsZeroed, AsNoisy, OtherMonitor, Astray };
+
+constexpr std::size_t MostStrays = 500;
+// A net that is slower than this moves only at the clock's ticks, and is counted only roughly.
+constexpr float TickRates = 8000;
+// One edge in the trial's window.
+constexpr float OneEdge = 700;
+
+Forecast as_counted(const NetTrial& net) {
+  if (!net.moves() || net.rate >= TickRates) return Forecast::as_tried(net, 1.5F * OneEdge);
+  return Forecast::between(net.rate / 1.4F - 20, net.rate * 1.4F + 40, 0.7F);
+}
+
+Forecast resting(const NetTrial& net, bool opposite = false) {
+  return Forecast::at_rest((net.duty < 0.5F) != opposite ? NetTrial::Low : NetTrial::High);
+}
+
+// Of a weighted crowd of trials, the shares at each level, and the commonest rate.
+Forecast of_crowd(std::vector<std::pair<const NetTrial*, double>> crowd) {
+  std::sort(crowd.begin(), crowd.end(),
+            [](const auto& a, const auto& b) { return a.first->rate < b.first->rate; });
+  std::array<double, 3> shares{};
+  double heaviest = 0;
+  double window = 0;
+  Forecast made;
+  auto last = crowd.begin();
+  for (auto first = crowd.begin(); first != crowd.end(); ++first) {
+    const NetTrial& net = *first->first;
+    shares.at(net.moves() ? 2 : net.state == NetTrial::Low ? 0 : 1) += first->second;
+    for (; last != crowd.end() && last->first->rate <= net.rate * (1 + CounterTolerance); ++last)
+      window += last->first->moves() ? last->second : 0;
+    if (net.moves() && window > heaviest) {
+      heaviest = window;
+      made = as_counted(*(first + (last - first) / 2)->first);
+    }
+    window -= net.moves() ? first->second : 0;
+  }
+  const double total = shares[0] + shares[1] + shares[2];
+  if (total <= 0) return Forecast::anything();
+  made.low = static_cast<float>(shares[0] / total);
+  made.high = static_cast<float>(shares[1] / total);
+  made.banded = static_cast<float>(heaviest / total);
+  made.moving = std::max(0.0F, static_cast<float>((shares[2] - heaviest) / total));
+  made.duty = Forecast::None;
+  made.afloat = std::any_of(crowd.begin(), crowd.end(), [](const auto& each) {
+    return each.first->state == NetTrial::Floating;
+  });
+  return made;
+}
+
+}  // namespace
+
+CpuForecaster::CpuForecaster(const Casebook& book)
+    : card_(book.map.card(Cpu)),
+      trials_(book.of(Cpu)),
+      free_run_(book.map.machine.cpu.free_run),
+      sync_(net_at(I8080Chip::Sync)) {
+  for (const CardMap::Net& net : card_.nets) {
+    const std::vector<Point>& points = card_.netlist.nodes()[net.node].points;
+    from_cable_.push_back(!card_.pins[net.pins[0]].drives && !net.tie &&
+                          std::any_of(points.begin(), points.end(), [](Point point) {
+                            return point >= Board::cable_pin(1) && point <= Board::lead(Board::Leads);
+                          }));
+  }
+  find_facts();
+  gather_strays();
+}
+
+std::size_t CpuForecaster::net_at(Lines cpu_pin) const {
+  const BoardPart& cpu = card_.board.parts[card_.board.part_of_type("8080A").value()];
+  return card_.net_at(cpu.pin_at_bit(static_cast<std::size_t>(cpu_pin.first))).value();
+}
+
+std::size_t CpuForecaster::net_of(std::size_t fault, std::size_t slot) const {
+  return slot < card_.nets.size() ? slot : card_.pins[card_.faults[fault].pin].net;
+}
+
+const NetTrial& CpuForecaster::good(std::size_t net) const { return trials_[0][Running].nets[net]; }
+
+const Trial& CpuForecaster::from_power_on(std::size_t fault) const {
+  return trials_[fault][trials_[fault].size() > ZeroedStart ? ZeroedStart : Running];
+}
+
+bool CpuForecaster::makes_it_stray(std::size_t fault) const {
+  return from_power_on(fault).summary.strayed != 0;
+}
+
+bool CpuForecaster::spoils_screen(std::size_t fault) const {
+  return trials_[fault][Running].summary.hash != 0;
+}
+
+void CpuForecaster::find_facts() {
+  using Pins = I8080Chip;
+  const std::string& cpu = card_.pins[card_.nets[sync_].pins[0]].chip;
+  const std::array controls = {net_at(Pins::Phi1), net_at(Pins::Phi2), net_at(Pins::Ready),
+                               net_at(Pins::Reset), net_at(Pins::Hold)};
+  for (std::size_t fault = 0; fault < trials_.size(); ++fault) {
+    Facts& facts = facts_.emplace_back();
+    for (const NetTrial& net : trials_[fault][Exercised].nets) {
+      const NetTrial& sound = trials_[0][Exercised].nets[net_of(fault, facts.effects.size())];
+      const bool same = net.looks_like(sound) && net.rate == sound.rate && net.duty == sound.duty;
+      facts.effects.push_back(net.has(NetTrial::Oscillation) ? Changed
+                              : same                         ? Untouched
+                              : net.moves()                  ? Changed
+                                                             : Pinned);
+    }
+    const CardMap::Fault& broken = card_.faults[fault];
+    const CardMap::Pin& own = card_.pins[broken.pin];
+    const bool lifted = broken.kind == CardMap::Fault::Open && own.chip == cpu;
+    for (const CardMap::Pin& pin : card_.pins) {
+      if (pin.chip != cpu || (facts.effects[pin.net] == Untouched && !(lifted && &pin == &own)))
+        continue;
+      facts.reaches_cpu = true;
+      facts.reaches_control =
+          facts.reaches_control || std::count(controls.begin(), controls.end(), pin.net) != 0;
+    }
+    facts.stops_cpu = facts.reaches_control &&
+                      std::none_of(trials_[fault].begin() + Running, trials_[fault].end(),
+                                   [&](const Trial& trial) { return trial.nets[sync_].moves(); });
+  }
+}
+
+void CpuForecaster::gather_strays() {
+  for (std::size_t fault = 1; fault < trials_.size() && !free_run_; ++fault) {
+    for (std::size_t trial = ZeroedStart; trial < trials_[fault].size(); ++trial) {
+      if (!facts_[fault].reaches_control) strays_.push_back({fault, &trials_[fault][trial], 1});
+    }
+  }
+  // An odd step takes both kinds of start.
+  const std::size_t step = strays_.size() / MostStrays | 1;
+  for (std::size_t kept = 0; kept * step < strays_.size(); ++kept) strays_[kept] = strays_[kept * step];
+  strays_.resize((strays_.size() + step - 1) / step);
+  strays_.push_back({0, &trials_[0][Running], 1 + static_cast<double>(strays_.size()) / 20});
+
+  for (std::size_t net = 0; net < card_.nets.size(); ++net) {
+    const NetTrial& sound = good(net);
+    const NetTrial& exercised = trials_[0][Exercised].nets[net];
+    const Forecast& crowd = likely(net);
+    // A clock runs at its own rate even while the 8080 is exercised, and a level stays put.
+    const bool fixed =
+        sound.looks_like(exercised) && std::abs(exercised.rate - sound.rate) <= sound.rate / 100 &&
+        (free_run_ || std::max({crowd.low, crowd.high, crowd.banded}) > 0.999F);
+    same_under_any_program_.push_back(fixed);
+    seen_at_other_level_.push_back(std::any_of(strays_.begin(), strays_.end(), [&](const Stray& each) {
+      const NetTrial& there = each.trial->nets[net];
+      return effect(each.fault, net) == Untouched && each.trial->nets[sync_].moves() &&
+             !there.moves() && !there.looks_like(sound);
+    }));
+    usually_.push_back(fixed ? crowd : crowd.with(free_run_ ? 1 : 0.06F, Forecast::anything()));
+  }
+}
+
+const Forecast& CpuForecaster::likely(std::size_t net) const {
+  if (const auto known = likely_.find(net); known != likely_.end()) return known->second;
+  std::vector<std::pair<const NetTrial*, double>> crowd;
+  for (const Stray& stray : strays_) {
+    if (effect(stray.fault, net) == Untouched)
+      crowd.emplace_back(&stray.trial->nets[net], stray.weight);
+  }
+  return likely_[net] = of_crowd(std::move(crowd));
+}
+
+void CpuForecaster::learn(const Clue& clue) {
+  const std::size_t net = clue.probe.value().place.net;
+  const Swing* swing = card_.nets[net].swing;
+  double total = 0;
+  for (Stray& stray : strays_) {
+    const bool hidden = effect(stray.fault, net) != Untouched;
+    const Forecast made = hidden ? usually_[net] : of_stray(*stray.trial, net, net);
+    total += stray.weight *= std::max(made.likelihood(clue, swing), 1e-4);
+  }
+  for (Stray& stray : strays_) stray.weight /= total;
+  likely_.clear();
+  if (clue.kind == Clue::Frequency || clue.kind == Clue::Low || clue.kind == Clue::High)
+    clues_.push_back(clue);
+}
+
+Forecaster::Weights CpuForecaster::scenes_of(Story story) const {
+  const Facts& facts = facts_[story.fault];
+  const std::size_t trials = trials_[story.fault].size();
+  const bool survives = trials_[story.fault][Running].summary.strayed == 0;
+  if (free_run_ && facts.stops_cpu) return {1};
+  if (free_run_) return {survives ? 1 : 0.2, 0, 0, 0, facts.reaches_cpu ? (survives ? 0.2 : 0.8) : 0};
+  if (facts.stops_cpu) return {0.2, trials > ZeroedStart ? 0.4 : 0, trials > NoisyStart ? 0.4 : 0};
+  if (trials > ZeroedStart)
+    return {0.08, 0.25, trials > NoisyStart ? 0.15 : 0, survives ? 0.04 : 0, 0.48};
+  if (!survives) return {0.4, 0, 0, 0.05, 0.55};
+  return facts.reaches_cpu ? Weights{0.45, 0, 0, 0.45, 0.1} : Weights{0.5, 0, 0, 0.5, 0};
+}
+
+Forecast CpuForecaster::forecast(Story story, std::size_t scene, std::size_t slot) const {
+  const std::size_t fault = story.fault;
+  const std::size_t net = net_of(fault, slot);
+  const NetTrial& exercised = trials_[fault][Exercised].nets[slot];
+  if (from_cable_[net] || exercised.has(NetTrial::Oscillation) ||
+      (story.variant == BusBridged && card_.nets[net].bus_pin != 0)) {
+    return Forecast::anything();
+  }
+  if (free_run_) return of_free_run(fault, scene, slot);
+
+  const Effect done = effect(fault, slot);
+  if (done == Untouched && same_under_any_program_[net]) {
+    Forecast made = Forecast::as_tried(good(net));
+    made.unlike_good = 0;
+    return made;
+  }
+  const Trial& trial = trials_[fault][scene == AsZeroed ? ZeroedStart
+                                      : scene == AsNoisy ? NoisyStart
+                                                         : Running];
+  if (done == Pinned && !trial.nets[slot].moves()) {
+    // A latch whose clock has stopped keeps what it had.
+    Forecast made = Forecast::at_rest(exercised.state).with(0.04F, Forecast::anything());
+    if (!trial.nets[slot].looks_like(exercised)) made = made.with(0.5F, resting(exercised, true));
+    made.unlike_good = 1;
+    return made;
+  }
+  const bool idle = scene == OtherMonitor || (scene == AsRunning && trial.summary.strayed == 0);
+  if (const std::optional<Forecast> echo = of_same_wave(fault, slot))
+    return idle ? *echo : echo->with(0.08F, usually_[net]);
+  if (idle) return of_idle(fault, slot, scene == AsRunning);
+  if (scene != Astray) return of_stray(trial, slot, net);
+  if (done != Untouched) return usually_[net].with(0.5F, Forecast::anything());
+  return likely(net).with(0.25F, usually_[net]);
+}
+
+// Every period monitor waits for a key in much the same loop, but each at its own address.
+Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_rom) const {
+  const NetTrial& net = trials_[fault][Running].nets[slot];
+  const bool changed = effect(fault, slot) != Untouched;
+  Forecast made = as_counted(net);
+  if (!net.moves()) {
+    made = made.with(same_rom ? 0.02F : 0.08F, Forecast::any_rate());
+    if (seen_at_other_level_[net_of(fault, slot)] && !same_rom)
+      made = made.with(0.02F, resting(net, true));
+  } else {
+    made = made.with(same_rom ? 0.05F : 0.45F, Forecast::any_rate());
+    // A logic probe may miss a few pulses at each tick.
+    if (net.rate < TickRates) made = made.with(0.05F, resting(net));
+  }
+  return changed ? made.with(same_rom ? 0.03F : 0.25F, Forecast::anything()) : made;
+}
+
+Forecast CpuForecaster::of_stray(const Trial& trial, std::size_t slot, std::size_t net) const {
+  const NetTrial& there = trial.nets[slot];
+  if (there.has(NetTrial::Oscillation)) return Forecast::anything();
+  // An 8080 that has stopped may have stopped anywhere.
+  if (!trial.nets[sync_].moves() && !there.moves())
+    return as_counted(there).with(0.12F, resting(there, true)).with(0.02F, Forecast::any_rate());
+  return as_counted(there).with(0.08F, Forecast::any_rate()).with(0.15F, usually_[net]);
+}
+
+// A buffer's two sides read alike under any program, and so do two nets that are bridged.
+std::optional<Forecast> CpuForecaster::of_same_wave(std::size_t fault, std::size_t slot) const {
+  const std::vector<NetTrial>& nets = trials_[fault][Exercised].nets;
+  const NetTrial& net = nets[slot];
+  const CardMap::Fault& broken = card_.faults[fault];
+  for (const Clue& clue : clues_) {
+    const CardMap::Place& place = clue.probe.value().place;
+    const bool lifted = broken.kind == CardMap::Fault::Open && place.pin == broken.pin;
+    const NetTrial& read = lifted ? nets.back() : nets[place.net];
+    if (!net.moves() || !read.moves() || read.signature != net.signature ||
+        std::abs(read.rate - net.rate) > net.rate / 50) {
+      continue;
+    }
+    Forecast made = Forecast::echo(clue);
+    if ((read.duty < 0.5F) != (net.duty < 0.5F)) std::swap(made.low, made.high);
+    // A slow count may be out by an edge.
+    return clue.kind == Clue::Frequency ? made.with(0.03F, Forecast::any_rate()) : made;
+  }
+  return std::nullopt;
+}
+
+Forecast CpuForecaster::of_free_run(std::size_t fault, std::size_t scene, std::size_t slot) const {
+  const std::size_t net = net_of(fault, slot);
+  const Effect done = effect(fault, slot);
+  const Trial& lap = trials_[0][Running];
+  const bool counts = scene == AsRunning && !facts_[fault].stops_cpu;
+  const bool gated = counts && effect(fault, net_at(I8080Chip::Dbin)) == Untouched &&
+                     effect(fault, net_at(I8080Chip::Address.bit(15))) == Untouched;
+  Forecast made;
+  if (done == Pinned) {
+    made = Forecast::at_rest(trials_[fault][Exercised].nets[slot].state)
+               .with(0.04F, Forecast::anything());
+    made.unlike_good = 1;
+  } else if (done == Untouched && (counts || same_under_any_program_[net])) {
+    // What the 8080 shows between fetches depends on a register that reset does not clear.
+    made = Forecast::as_tried(good(net));
+    made.duty = Forecast::None;
+    made.unlike_good = gated ? 0 : 0.5F;
+    // The mains are out of step with the gate.
+    const bool repeats = !good(net).moves() || good(net).rate > 1000;
+    if (gated && repeats) made.signature = good(net).signature;
+  } else if (const std::optional<Forecast> echo = of_same_wave(fault, slot)) {
+    made = echo->with(0.08F, Forecast::anything());
+  } else if (facts_[fault].stops_cpu) {
+    made = of_stray(trials_[fault][Running], slot, net);
+  } else {
+    made = Forecast::as_tried(good(net)).with(0.75F, Forecast::anything());
+    made.unlike_good = done == Changed ? 1 : 0.5F;
+  }
+  if (gated) made.high_signature = signature_of_high(lap.summary.gate);
+  return made;
+}
+
+// A screen that the monitor has not cleared shows what power left there, which may be nothing.
+double CpuForecaster::symptom_fit(std::size_t fault, Symptom symptom) const {
+  if (free_run_) return symptom == Normal || symptom == Wrong || symptom == Blank ? 1 : 0;
+  if (symptom == NoSync || symptom == Rolling) return 0;
+  if (spoils_screen(fault)) return symptom == Normal ? 0.02 : symptom <= Blank ? 1 : 0.1;
+  if (symptom == Normal) return 1;
+  return makes_it_stray(fault) ? 0.3 : facts_[fault].reaches_cpu ? 0.02 : 0;
+}
+
+std::string CpuForecaster::good_reading(std::size_t net) const {
+  const NetTrial& sound = good(net);
+  const std::string level = level_of(sound);
+  if (from_cable_[net]) return "a level that depends on the serial card";
+  if (free_run_ && sound.rate > 1000 && !same_under_any_program_[net])
+    return format_hertz(sound.rate) + ", signature " + Signature{sound.signature}.text();
+  if (free_run_ || same_under_any_program_[net])
+    return sound.moves() ? format_hertz(trials_[0][Running].nets[net].rate) : level;
+  if (!sound.moves()) return level + " while the monitor waits for a key";
+  if (sound.rate < TickRates) return "a few pulses at each tick of the clock, while the monitor waits for a key";
+  return "about " + format_hertz(std::round(sound.rate / 1000) * 1000) +
+         " while the monitor waits for a key";
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,284 @@
+#include "sysc/repair/diagnosis/cpu_trials.hpp"
+
+#include <cmath>
+#include <random>
+
+#include "models/base/child_process.hpp"
+#include "models/boards/reach.hpp"
+#include "models/chips/parts/i8080.hpp"
+#include "sysc/bus/s100_lines.hpp"
+#include "sysc/instruments/signature_analyser.hpp"
+#include "sysc/machines/free_run.hpp"
+#include "sysc/machines/machine.hpp"
+#include "sysc/repair/diagnosis/cpu_rig.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+using Pins = I8080Chip;
+using Fault = CardMap::Fault;
+
+constexpr int ExercisedCycles = 400;
+constexpr Time Slice = 250us;
+// A program that has strayed is given this long to find its loop.
+constexpr Time Settling = 3ms;
+constexpr Time IdleWindow = 1500us, TickWindow = 500us;
+
+struct CyclePins {
+  std::uint8_t status;
+  std::uint16_t address;
+};
+
+CyclePins random_cycle(const Description& machine, std::mt19937& random) {
+  using i8080::Cycle;
+  constexpr std::array Kinds = {Cycle::Fetch,      Cycle::Fetch,       Cycle::MemoryRead,
+                                Cycle::StackRead,  Cycle::MemoryWrite, Cycle::StackWrite,
+                                Cycle::Input,      Cycle::Output,      Cycle::Output,
+                                Cycle::MemoryRead, Cycle::Halt};
+  constexpr std::uint8_t Acknowledge = 0x23;
+  const std::size_t pick = machine.cpu.free_run ? 0 : random() % (Kinds.size() + 1);
+  const auto status = pick < Kinds.size() ? static_cast<std::uint8_t>(Kinds.at(pick)) : Acknowledge;
+  auto address = static_cast<unsigned>(random() & 0xFFFF);
+  const auto where = random() % 4;
+  if (where < 2) address = machine.cpu.base + address % 0x1000;
+  if (where == 2 && !machine.vtis.empty())
+    address = machine.vtis[0].base + address % VtiSettings::Size;
+  // A port's number is on both halves.
+  if ((status & (i8080::StatusInp | i8080::StatusOut)) != 0) address = (address >> 8) * 0x101;
+  return {status, static_cast<std::uint16_t>(address)};
+}
+
+// Each cycle has three states. The pins move at uneven times, so that no two nets are high for the
+// same time in all unless they carry one wave.
+void exercise(CpuRig& rig, const Description& machine, std::mt19937& random) {
+  const Time start = rig.now();
+  const Time state = periods(1, machine.cpu.clock);
+  const auto [status, address] = random_cycle(machine, random);
+  const bool reads = (status & i8080::StatusRead) != 0;
+  const bool halts = status == static_cast<std::uint8_t>(i8080::Cycle::Halt);
+  const Word data = Pins::Data.at(random() & 0xFF);
+  const Word others = machine.cpu.free_run ? 0 : mask_of(Pins::Wait, Pins::Inte) & Word{random()};
+  const Word steady = Pins::Address.at(address) | others;
+  const auto drive = [&](int hundredths, Word levels, bool with_data) {
+    rig.run_for(start + state * hundredths / 100 + Time{random() % 20'000} - rig.now());
+    const Word always = mask_of(Pins::Address, Pins::Sync, Pins::Dbin, Pins::WrN, Pins::Wait,
+                                Pins::Hlda, Pins::Inte);
+    rig.drive_cpu_pins(PinDrive::to(always | Pins::Data.high_if(with_data), steady | levels));
+  };
+  drive(25, mask_of(Pins::Sync, Pins::WrN) | Pins::Data.at(status), true);
+  // The other cards ask for interrupts and wait states now and then.
+  const Word asked = mask_of(s100::ViN, s100::PintN, s100::Prdy, s100::Xrdy);
+  const auto seldom = [&] { return Word{random()} << 32 | random(); };
+  if (!machine.cpu.free_run) rig.pull_bus_low(asked & seldom() & seldom() & seldom());
+  if (random() % 40 == 0) rig.set_mains(random() % 2 == 0);
+  drive(125, Pins::WrN.mask() | data | Pins::Dbin.high_if(reads && !halts), !reads);
+  drive(reads ? 225 : 200, Pins::WrN.high_if(reads) | data, !reads);
+  drive(290, Pins::WrN.mask() | data, !reads);
+}
+
+void mark_oscillation(const MachineMap& map, const Fault& fault, const CpuRig& rig, Trial& trial) {
+  if (!rig.oscillates()) return;
+  const CardMap& card = map.card(Cpu);
+  const Netlist broken = card.netlist_with(fault);
+  const NodeSet reached = reached_from(card.board, broken, {card.pins[fault.pin].point});
+  const std::vector<std::size_t> nodes = card.nodes_in(broken, fault);
+  for (std::size_t net = 0; net < nodes.size(); ++net) {
+    if (reached[nodes[net]]) trial.nets[net].causes |= NetTrial::Oscillation;
+  }
+}
+
+Trial exercised(const MachineMap& map, const CpuRig& powered, const Fault& fault) {
+  CpuRig rig(powered, fault);
+  const Frequency clock = map.machine.cpu.clock;
+  constexpr int FirstState = 12;
+  rig.drive_cpu_pins(PinDrive::to(mask_of(Pins::Sync, Pins::Dbin, Pins::WrN), Pins::WrN.mask()));
+  rig.run_for(periods(FirstState, clock));
+  std::mt19937 random(88);  // NOLINT: the same every time
+  // The first cycle fills the status latch.
+  exercise(rig, map.machine, random);
+  const Counter counter = rig.start_counting();
+  for (int cycle = 1; cycle <= ExercisedCycles; ++cycle) {
+    rig.run_for(periods(FirstState + 3 * cycle, clock) - rig.now());
+    exercise(rig, map.machine, random);
+  }
+  Trial trial{{}, rig.read(counter)};
+  trial.summary.hash = rig.screen_writes;
+  for (NetTrial& net : trial.nets) {
+    const auto length = std::lround(std::min(net.duty, 1 - net.duty) * 2e5F);
+    net.signature = static_cast<std::uint16_t>(length % 65'521);
+  }
+  mark_oscillation(map, fault, rig, trial);
+  return trial;
+}
+
+// The clock ticks once in the second window. What moves only then is taken to do so at each tick.
+Trial counted(const MachineMap& map, CpuRig& rig, const Fault& fault) {
+  rig.set_mains(true);
+  const std::uint32_t cycles = rig.cycles;
+  rig.run_for(Slice);
+  const Counter idle = rig.start_counting();
+  rig.run_for(rig.cycles != cycles ? IdleWindow : IdleWindow / 5);
+  Trial trial{{}, rig.read(idle)};
+  const Counter tick = rig.start_counting();
+  rig.set_mains(false);
+  rig.run_for(TickWindow * 3 / 4);
+  rig.set_mains(true);
+  rig.run_for(TickWindow / 4);
+  const std::vector<NetTrial> ticked = rig.read(tick);
+  const float share = static_cast<float>(map.machine.cpu.mains.millihertz) / 1000 *
+                      std::chrono::duration<float>(TickWindow).count();
+  for (std::size_t net = 0; net < ticked.size(); ++net)
+    trial.nets[net] = blended(trial.nets[net], 1 - share, ticked[net], share);
+  mark_oscillation(map, fault, rig, trial);
+  return trial;
+}
+
+// A good card's start, in the stretches where the monitor runs code that it has not run before. The
+// rest is loops, which a fault that has come so far is taken to survive.
+class Start {
+ public:
+  Start(const MachineMap& map, bool noisy_ram) {
+    CpuRig rig(map, noisy_ram);
+    std::vector<bool> fetched(0x10000);
+    int since_new = 2;
+    rig.on_fetch = [&](std::uint16_t address) {
+      if (!fetched[address]) since_new = 0;
+      fetched[address] = true;
+    };
+    const Time end = map.machine.cpu.free_run ? Slice : map.machine.start_up();
+    for (int kept = 0; rig.now() < end;) {
+      const bool follows = since_new < 2 && !stretches_.empty();
+      if (!follows) stretches_.push_back({std::make_unique<CpuRig>(rig, Fault{}), {}});
+      ++since_new;
+      rig.run_for(Slice);
+      const bool wanted = (since_new <= 2 && ++kept <= MostSlices) || rig.now() == Slice;
+      if (wanted) stretches_.back().slices.emplace_back(rig.path, rig.screen_writes);
+      if (stretches_.back().slices.empty()) stretches_.pop_back();
+      if (!wanted) since_new = 3;
+    }
+    idle = std::make_unique<CpuRig>(rig, Fault{});
+  }
+
+  [[nodiscard]] const CpuRig& powered() const { return *stretches_.front().before; }
+
+  // Nothing if the 8080 keeps to its path. `spoils_screen` is set if it writes anything else.
+  std::optional<Trial> stray(const MachineMap& map, const Fault& fault, bool& spoils_screen) const {
+    for (const Stretch& stretch : stretches_) {
+      CpuRig rig(*stretch.before, fault);
+      for (const auto& [path, screen_writes] : stretch.slices) {
+        rig.run_for(Slice);
+        spoils_screen = spoils_screen || rig.screen_writes != screen_writes;
+        if (rig.path == path) continue;
+        settle(rig);
+        Trial trial = counted(map, rig, fault);
+        trial.summary.strayed = 1;
+        return trial;
+      }
+    }
+    return std::nullopt;
+  }
+
+  static void settle(CpuRig& rig) {
+    for (Time left = Settling; left > Time::zero(); left -= Slice) {
+      const std::uint32_t cycles = rig.cycles;
+      rig.run_for(Slice);
+      if (rig.cycles == cycles) return;
+    }
+  }
+
+  std::unique_ptr<CpuRig> idle;
+
+ private:
+  static constexpr int MostSlices = 16;
+
+  struct Stretch {
+    std::unique_ptr<CpuRig> before;
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> slices;  // the hashes after each
+  };
+
+  std::vector<Stretch> stretches_;
+};
+
+// Gives the hash of its path through one tick of the clock.
+std::uint32_t tick(CpuRig& rig) {
+  for (const bool high : {true, false}) {
+    rig.set_mains(high);
+    rig.run_for(Slice);
+  }
+  return rig.path;
+}
+
+// A lap of the addresses is too long to run with each fault. So only the good card's is measured,
+// on the whole machine.
+Trial sound_free_run(const MachineMap& map) {
+  const Job job = [&map] {
+    Description description = map.machine;
+    description.take_out_user_cards();
+    description.delays = Delays::None;
+    Machine machine(description);
+    SignalRegistry& signals = machine.signals();
+    const CardMap& card = map.card(Cpu);
+    std::vector<Wire> wires;
+    wires.reserve(card.nets.size());
+    for (const CardMap::Net& net : card.nets)
+      wires.push_back({&signals.find(card.pins[net.pins[0]].name)});
+    const Edge gate = Edge::parse(signals.conventions.signature_gate, signals);
+    SignatureAnalyser analyser(
+        signals, {Edge::parse(signals.conventions.signature_clock, signals), gate, gate}, wires);
+    Meter meter(signals, wires);
+    const Time lap = free_run_lap(description);
+    meter.set_window({lap / 100, lap * 201 / 100});
+    analyser.arm(lap / 100);
+    machine.run_until(lap * 202 / 100);
+
+    Trial trial{{static_cast<std::uint32_t>(analyser.gate_length())}, {}};
+    for (std::size_t wire = 0; wire < wires.size(); ++wire) {
+      const Reading reading = meter.reading(wire);
+      trial.nets.push_back({static_cast<float>(reading.frequency), static_cast<float>(reading.duty),
+                            analyser.bits(wire),
+                            reading.toggling   ? NetTrial::Toggling
+                            : reading.floats   ? NetTrial::Floating
+                            : reading.duty > 0 ? NetTrial::High
+                                               : NetTrial::Low});
+    }
+    trial.nets.emplace_back();
+    return packed({{trial}});
+  };
+  return unpacked(run_in_children({job}).front()).at(0).at(0);
+}
+
+}  // namespace
+
+std::function<Trials(const Fault&)> cpu_trials(const MachineMap& map) {
+  const bool free_run = map.machine.cpu.free_run;
+  const auto zeroed = std::make_shared<const Start>(map, false);
+  const auto noisy = std::make_shared<const Start>(map, true);
+  CpuRig sound(*noisy->idle, {});
+  const std::uint32_t sound_path = tick(sound);
+  const std::optional<Trial> lap = free_run ? std::optional(sound_free_run(map)) : std::nullopt;
+
+  return [=, &map](const Fault& fault) {
+    Trials trials = {exercised(map, noisy->powered(), fault)};
+    if (lap && fault.kind == Fault::None) {
+      trials.push_back(*lap);
+      return trials;
+    }
+    CpuRig rig(*noisy->idle, fault);
+    const bool strays = tick(rig) != sound_path;
+    if (strays && !free_run) Start::settle(rig);
+    trials.push_back(counted(map, rig, fault));
+    trials[Running].summary.strayed = strays ? 1 : 0;
+    if (free_run) return trials;
+
+    bool spoils_screen = false;
+    for (const Start* start : {zeroed.get(), noisy.get()}) {
+      const std::optional<Trial> trial = start->stray(map, fault, spoils_screen);
+      if (!trial) break;
+      trials.push_back(*trial);
+    }
+    trials[Running].summary.hash = spoils_screen || trials.size() > ZeroedStart ? 1 : 0;
+    return trials;
+  };
+}
+
+}  // namespace scope88::diagnosis

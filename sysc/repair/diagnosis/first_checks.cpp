@@ -1,0 +1,147 @@
+#include "sysc/repair/diagnosis/first_checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "models/chips/parts/i8080.hpp"
+#include "models/chips/parts/i8224.hpp"
+#include "sysc/instruments/meter.hpp"
+#include "sysc/repair/diagnosis/forecast.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+struct Check {
+  Question question;
+  std::string purpose;
+  Forecast good = {};
+  std::optional<std::size_t> net = {};
+};
+
+// From the placement drawings, 001062 J and 001026 K.
+const char* source_of(const std::string& rail) {
+  static const std::map<std::string, const char*> sources = {
+      {"cpu.+5v", "IC32, an LM309K, makes it from the +8 V on bus pins 1 and 51"},
+      {"cpu.+12v", "IC33, a 7812, makes it from the +16 V on bus pin 2"},
+      {"cpu.-5v", "IC34, a 7905, makes it from the -16 V on bus pin 52"},
+      {"cpu.-12v", "IC44, a 79L12, makes it from the -16 V on bus pin 52"},
+      {"vti.+5v", "IC44, an LM323K, makes it from the +8 V on bus pins 1 and 51"},
+      {"vti.+12v", "IC43, a 78L12, makes it from the +16 V on bus pin 2"}};
+  const auto found = sources.find(rail);
+  return found != sources.end()    ? found->second
+         : starts_with(rail, "s100") ? "It comes from the power supply's transformer and rectifiers"
+                                     : "We have not traced where it comes from";
+}
+
+// A logic probe calls a negative rail low, whether it is there or not.
+bool is_bad(const Clue& clue) {
+  const Volts& volts = clue.rail->volts;
+  // A meter may be 1% out.
+  const double slack = std::abs(volts.typical) / 100;
+  if (clue.kind == Clue::Volts)
+    return clue.value < volts.least - slack || clue.value > volts.most + slack;
+  return clue.kind == (clue.rail->is_high() ? Clue::Low : Clue::High);
+}
+
+Advice on_bad_supply(const MachineMap& map, const Clue& bad, const std::vector<Clue>& clues) {
+  const Rail& rail = *bad.rail;
+  Advice advice;
+  advice.faults_that_fit = 1;
+  const auto good = std::find_if(clues.begin(), clues.end(), [&](const Clue& other) {
+    return other.rail == &rail && other.kind == Clue::Volts && !is_bad(other);
+  });
+  const bool one_pin = good != clues.end() && bad.name != rail.name;
+  Suspect& suspect = advice.suspects.emplace_back(
+      Suspect{one_pin ? bad.name : rail.name, rail.card,
+              one_pin ? bad.name.substr(0, bad.name.rfind('.')) : rail.name, "supply", rail.name,
+              name_of(Evidence::Datasheet), 1});
+  suspect.pins = one_pin ? std::vector{bad.name} : rail.pins;
+  advice.notes.push_back(fmt::format("{} reads {}, and should be {}. No other reading counts until it is.",
+                                     bad.name, bad.reading, rail.volts.text()));
+  if (one_pin) {
+    advice.notes.push_back(
+        fmt::format("It is good at {}, so look for a bad socket or a broken trace.", good->name));
+    return advice;
+  }
+  advice.notes.push_back(
+      std::string(source_of(rail.name)) +
+      (rail.card == "s100"
+           ? ". Take the cards out, and measure it again."
+           : ". If that input is good, look for a shorted capacitor or chip, and then at the regulator."));
+  if (rail.name == "cpu.-5v" && map.has(Cpu))
+    advice.notes.emplace_back("Switch off now: an 8080 or a 2708 can be harmed without its -5 V.");
+  return advice;
+}
+
+std::vector<Check> checks_of(const MachineMap& map) {
+  const CardMap& card = map.card(Cpu);
+  const auto part = [&](const char* type) -> const BoardPart& {
+    return card.board.parts[card.board.part_of_type(type).value()];
+  };
+  std::vector<Check> checks;
+  for (const char* name : {"cpu.+5v", "cpu.+12v", "cpu.-5v"}) {
+    const Rail& rail = *map.rail_at(name);
+    const auto pin = std::find_if(rail.pins.begin(), rail.pins.end(), [&](const std::string& each) {
+      return starts_with(each, "cpu." + part("8080A").name + ".");
+    });
+    checks.push_back({{name, *pin, rail.volts.text(), rail.volts},
+                      "Start with the 8080's three supplies, on a multimeter."});
+  }
+  const auto add = [&](const BoardPart& chip, Lines bit, const Forecast& good, double duty,
+                       const std::string& reading, const char* purpose) {
+    const Point point = chip.pin_at_bit(static_cast<std::size_t>(bit.first));
+    const std::string name = "cpu." + card.board.points[point].name;
+    const std::size_t net = card.net_at(point).value();
+    const Swing* swing = card.nets[net].swing;
+    const bool averages = swing != nullptr && duty >= 0;
+    checks.push_back(
+        {{name, name, reading, averages ? std::optional(swing->averaged(duty)) : std::nullopt},
+         purpose, good, net});
+  };
+  const float clock = static_cast<float>(map.machine.cpu.clock.millihertz) / 1000;
+  // Phase 2 is high for five of the 8224's nine counts. A machine cycle has three to five states,
+  // and SYNC is high for one of them.
+  add(part("8224"), I8224Chip::Phi2Ttl, Forecast::as_tried({clock, 5.0F / 9, 0, NetTrial::Toggling}),
+      5.0 / 9, format_hertz(clock), "This is the clock, at the one pin of the 8224 that gives it at TTL levels.");
+  add(part("8080A"), I8080Chip::Reset, Forecast::at_rest(NetTrial::Low), 0, "low",
+      "This is RESET, which holds the 8080 still while it is high.");
+  add(part("8080A"), I8080Chip::Ready, Forecast::at_rest(NetTrial::High), 1, "high",
+      "This is READY. The 8080 waits for as long as it is low.");
+  add(part("8080A"), I8080Chip::Sync, {}, Forecast::None,
+      fmt::format("{} to {}", format_hertz(std::round(clock / 5000) * 1000),
+                  format_hertz(std::round(clock / 3000) * 1000)),
+      "This is SYNC, which pulses at the start of every machine cycle.");
+  return checks;
+}
+
+}  // namespace
+
+std::optional<Advice> first_checks(const MachineMap& map, const std::vector<Clue>& clues,
+                                   const std::set<std::string>& skipped) {
+  for (const Clue& clue : clues) {
+    if (clue.rail != nullptr && is_bad(clue)) return on_bad_supply(map, clue, clues);
+  }
+  const std::vector<Check> checks = checks_of(map);
+  std::set<std::string> done = skipped;
+  for (const Clue& clue : clues) {
+    if (clue.rail != nullptr) {
+      done.insert(clue.rail->name);
+      continue;
+    }
+    const auto check = std::find_if(checks.begin(), checks.end(), [&](const Check& each) {
+      return clue.probe && clue.probe->side == Cpu && each.net == clue.probe->place.net;
+    });
+    if (check == checks.end()) return std::nullopt;
+    const Swing* swing = map.card(Cpu).nets[check->net.value()].swing;
+    if (clue.kind == Clue::Signature || check->good.likelihood(clue, swing) < 0.1) return std::nullopt;
+    done.insert(check->question.signal);
+  }
+  for (const Check& check : checks) {
+    if (done.count(check.question.signal) == 0)
+      return Advice{{}, check.question, map.candidates.size(), true, {check.purpose}};
+  }
+  return std::nullopt;
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,126 @@
+#include "sysc/repair/diagnosis/forecast.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/base/signature.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+constexpr float NarrowestBand = 2 * CounterTolerance;
+// The chance that a rate of which nothing is known falls in a given band of that width.
+constexpr double AnyRate = 1.0 / 80;
+constexpr double AnySignature = 1.0 / 200;
+// A pulse can fall between an analyser's clocks.
+constexpr double MissedByAnalyser = 0.15;
+// For a meter's error, and for the drop in a ground lead.
+constexpr double MeterSlack = 0.3;
+
+double of_volts(const Forecast& forecast, double volts, const Swing* swing) {
+  if (swing == nullptr) return 1;
+  const auto within = [volts](Volts range) {
+    return volts >= range.least - MeterSlack && volts <= range.most + MeterSlack ? 1.0 : 0.0;
+  };
+  const double possible = within({swing->low.least, 0, swing->high.most});
+  // A dying output may hold its net anywhere.
+  const double weak = 0.01 * possible;
+  const double high = std::max(within(swing->high), forecast.afloat ? within(swing::Floating) : 0);
+  const double average =
+      forecast.duty < 0 ? 0.3 * possible : 0.6 * within(swing->averaged(forecast.duty));
+  const bool afloat_only = forecast.afloat && within(swing->high) == 0;
+  return forecast.low * within(swing->low) + forecast.high * high * (afloat_only ? 1 : 0.6) +
+         forecast.banded * (average + weak) + forecast.moving * 0.3 * possible +
+         (forecast.unlike_good >= 1 ? (forecast.low + forecast.high) * weak : 0);
+}
+
+double of_signature(const Forecast& forecast, int bits) {
+  const double toggling = forecast.banded + forecast.moving;
+  if (forecast.signature != Forecast::None)
+    return (bits == forecast.signature ? 1 - forecast.moving : 0) + forecast.moving * AnySignature;
+  if (bits == 0) return forecast.low + toggling * MissedByAnalyser;
+  if (bits == forecast.high_signature) return forecast.high + toggling * MissedByAnalyser;
+  // With a gate of unknown length, a steady high has an unknown signature.
+  return (toggling + (forecast.high_signature == Forecast::None ? forecast.high : 0)) * AnySignature;
+}
+
+}  // namespace
+
+Forecast Forecast::at_rest(NetTrial::State state) {
+  Forecast forecast;
+  (state == NetTrial::Low ? forecast.low : forecast.high) = 1;
+  forecast.afloat = state == NetTrial::Floating;
+  return forecast;
+}
+
+Forecast Forecast::between(float least, float most, float grain) {
+  return {0, 0, 0, 1, std::max(least, 1.0F), most, grain};
+}
+
+Forecast Forecast::as_tried(const NetTrial& net, float slack) {
+  if (!net.moves()) return at_rest(net.state);
+  // A counter's last digit may be out by one, and that is a hertz.
+  slack += 1;
+  Forecast forecast = between(net.rate * (1 - CounterTolerance) - slack,
+                              net.rate * (1 + CounterTolerance) + slack, NarrowestBand);
+  forecast.duty = net.duty;
+  return forecast;
+}
+
+Forecast Forecast::echo(const Clue& clue) {
+  if (clue.kind == Clue::Frequency)
+    return as_tried({static_cast<float>(clue.value), None, 0, NetTrial::Toggling});
+  Forecast forecast = at_rest(clue.kind == Clue::Low ? NetTrial::Low : NetTrial::Floating);
+  return clue.kind == Clue::Toggling ? any_rate() : forecast;
+}
+
+Forecast Forecast::with(float share, const Forecast& other) const {
+  const float own = 1 - share;
+  const bool keeps_band = banded * own >= other.banded * share;
+  Forecast mixed = *this;
+  if (!keeps_band) {
+    std::tie(mixed.least, mixed.most, mixed.grain, mixed.duty) =
+        std::tie(other.least, other.most, other.grain, other.duty);
+  }
+  const bool overlap = least <= other.most && other.least <= most;
+  const float heavier = keeps_band ? banded * own : other.banded * share;
+  const float lighter = keeps_band ? other.banded * share : banded * own;
+  mixed.low = low * own + other.low * share;
+  mixed.high = high * own + other.high * share;
+  mixed.banded = heavier + (overlap ? lighter : 0);
+  mixed.moving = moving * own + other.moving * share + (overlap ? 0 : lighter);
+  mixed.afloat = afloat || other.afloat;
+  return mixed;
+}
+
+double Forecast::likelihood(const Clue& clue, const Swing* swing) const {
+  switch (clue.kind) {
+    case Clue::Low: return low;
+    case Clue::High: return high;
+    case Clue::Still: return low + high;
+    case Clue::Toggling: return moving + banded;
+    case Clue::Misshapen: return unlike_good;
+    case Clue::Volts: return of_volts(*this, clue.value, swing);
+    case Clue::Signature: return of_signature(*this, static_cast<int>(clue.value));
+    default: break;
+  }
+  const bool inside = banded > 0 && clue.value >= least && clue.value <= most;
+  return (inside ? banded * std::clamp<double>(NarrowestBand / std::log(most / least), AnyRate, 1)
+                 : 0) +
+         moving * AnyRate;
+}
+
+std::uint16_t signature_of_high(std::uint32_t clocks) {
+  static std::map<std::uint32_t, std::uint16_t> known;
+  const auto [entry, is_new] = known.try_emplace(clocks);
+  Signature signature;
+  while (is_new && clocks-- > 0) signature.clock(true);
+  if (is_new) entry->second = signature.bits;
+  return entry->second;
+}
+
+const char* level_of(const NetTrial& net) {
+  return net.moves() ? "toggling" : net.state == NetTrial::Low ? "low" : "high";
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,322 @@
+#include "sysc/repair/diagnosis/inference.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "sysc/repair/diagnosis/cpu_trials.hpp"
+#include "sysc/repair/diagnosis/information.hpp"
+#include "sysc/repair/diagnosis/vti_rig.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+using Fault = CardMap::Fault;
+
+constexpr int ClockPin = 49;
+// Beside one stuck net. These are for ranking, and come from no repair records.
+constexpr double OpenPin = 0.5, Bridge = 0.3, GoodMachine = 40;
+// People come because something is wrong.
+constexpr double Symptomless = 0.05;
+// An inferred pin may have another job on a real board. So one reading there that goes against a
+// story costs it no more than the first of these, and any number no more than the second.
+constexpr double OneInferred = 0.15, AllInferred = 0.03;
+constexpr double Negligible = 1e-7;
+
+bool repeats(Clue::Kind kind) {
+  return kind == Clue::Low || kind == Clue::High || kind == Clue::Frequency;
+}
+
+}  // namespace
+
+double Inference::Fit::of_scene(std::size_t scene) const {
+  return trusted.at(scene) * std::max(inferred.at(scene), AllInferred);
+}
+
+double Inference::Fit::total() const {
+  double sum = 0;
+  for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) sum += of_scene(scene);
+  return sum;
+}
+
+Inference::Inference(const Casebook& book, const std::function<bool(Candidate)>& allowed)
+    : map(book.map), book_(book) {
+  if (map.has(Cpu)) cpu_ = std::make_unique<CpuForecaster>(book);
+  if (map.has(Vti)) vti_ = std::make_unique<VtiForecaster>(book);
+  std::array<std::map<Story, std::size_t>, 2> known;
+  const auto add = [&](Candidate candidate, double weight) {
+    Hypothesis& added = hypotheses_.emplace_back(Hypothesis{candidate, {}, weight});
+    for (const Side side : Sides) {
+      if (!map.has(side)) continue;
+      const Story story = story_of(candidate, side);
+      const auto [entry, is_new] = known.at(side).emplace(story, fits_.at(side).size());
+      if (is_new) fits_.at(side).push_back({story, forecaster(side).scenes_of(story)});
+      added.fits.at(side) = entry->second;
+    }
+  };
+  add({map.has(Cpu) ? Cpu : Vti, 0}, GoodMachine);
+  for (const Candidate candidate : map.candidates) {
+    if (!allowed || allowed(candidate)) add(candidate, prior_of(candidate));
+  }
+  for (const Side side : Sides) {
+    if (!map.has(side)) continue;
+    spent_.at(side).resize(map.card(side).pins.size());
+    readings_.at(side).resize(map.card(side).nets.size());
+  }
+}
+
+const Forecaster& Inference::forecaster(Side side) const {
+  return side == Cpu ? static_cast<const Forecaster&>(*cpu_) : *vti_;
+}
+
+Forecaster::Story Inference::story_of(Candidate candidate, Side side) const {
+  if (candidate.fault == 0) {
+    return {0, side == Vti && map.machine.cpu.free_run ? int{VtiForecaster::Neglected} : 0};
+  }
+  if (side == candidate.side)
+    return {candidate.fault, side == Vti ? story_of({side, 0}, side).variant : 0};
+  return side == Vti ? cpu_fault_seen_from_vti(candidate.fault)
+                     : vti_fault_seen_from_cpu(candidate.fault);
+}
+
+// A bus line that it holds is a stuck net on the VTI too. The clock matters most.
+Forecaster::Story Inference::cpu_fault_seen_from_vti(std::size_t fault) const {
+  const CardMap& card = map.card(Cpu);
+  const bool neglects =
+      map.machine.cpu.free_run || cpu_->makes_it_stray(fault) || cpu_->spoils_screen(fault);
+  Story story{0, neglects ? VtiForecaster::Neglected : VtiForecaster::Served};
+  for (std::size_t net = 0; net < card.nets.size(); ++net) {
+    const CpuForecaster::Effect effect = cpu_->effect(fault, net);
+    const bool is_clock = card.nets[net].bus_pin == ClockPin;
+    if (effect == CpuForecaster::Changed && is_clock) return {0, VtiForecaster::Misclocked};
+    if (effect != CpuForecaster::Pinned || (story.fault != 0 && !is_clock)) continue;
+    const bool high = book_.of(Cpu)[fault][Exercised].nets[net].state != NetTrial::Low;
+    if (const auto far = map.across(Cpu, net)) story.fault = map.card(Vti).stuck(*far, high);
+    if (is_clock) break;
+  }
+  return story;
+}
+
+Forecaster::Story Inference::vti_fault_seen_from_cpu(std::size_t fault) const {
+  const CardMap& card = map.card(Vti);
+  const Fault& broken = card.faults[fault];
+  const std::size_t own = card.pins[broken.pin].net;
+  if (const auto far = map.across(Vti, own); far && broken.sticks_net())
+    return {map.card(Cpu).stuck(*far, broken.kind == Fault::High), CpuForecaster::LeftAlone};
+  for (std::size_t net = 0; net < card.nets.size(); ++net) {
+    if (card.nets[net].bus_pin == 0) continue;
+    const NetTrial& there = book_.of(Vti)[fault][Noise].nets[net];
+    const auto far = map.across(Vti, net);
+    const bool bridged = broken.kind == Fault::Bridge &&
+                         (net == own || net == card.pins[broken.bridges[0].second].net);
+    if (!far || (!bridged && there.looks_like(vti_->good(net)))) continue;
+    if (bridged || there.state != NetTrial::Low) return {0, CpuForecaster::BusBridged};
+    return {map.card(Cpu).stuck(*far, false), CpuForecaster::LeftAlone};
+  }
+  return {0, CpuForecaster::LeftAlone};
+}
+
+double Inference::symptom_fit(Candidate candidate, Symptom symptom) const {
+  std::vector<double> fits;
+  for (const Side side : Sides) {
+    if (!map.has(side)) continue;
+    const Story story = story_of(candidate, side);
+    const bool misclocked = side == Vti && story.variant == VtiForecaster::Misclocked;
+    fits.push_back(misclocked ? 0.5 : forecaster(side).symptom_fit(story.fault, symptom));
+  }
+  // Either card can spoil the picture, and it is normal only if neither does.
+  return symptom == Normal ? *std::min_element(fits.begin(), fits.end())
+                           : *std::max_element(fits.begin(), fits.end());
+}
+
+double Inference::prior_of(Candidate candidate) const {
+  const Fault& fault = map.fault(candidate);
+  const double kind = fault.kind == Fault::Open ? OpenPin : fault.kind == Fault::Bridge ? Bridge : 1;
+  if (map.machine.cpu.free_run) return candidate.side == Cpu ? kind : kind * Symptomless;
+  const bool strays = candidate.side == Cpu && cpu_->makes_it_stray(candidate.fault);
+  return strays || symptom_fit(candidate, Normal) < 1 ? kind : kind * Symptomless;
+}
+
+Forecast Inference::forecast(Side side, Story story, std::size_t scene, std::size_t net,
+                             std::optional<std::size_t> pin, bool may_echo) const {
+  const CardMap& card = map.card(side);
+  const Fault& fault = card.faults[story.fault];
+  const CardMap::Pin& own = card.pins[fault.pin];
+  const auto is_lifted = [&](std::optional<std::size_t> at) {
+    return fault.kind == Fault::Open && at == fault.pin;
+  };
+  const bool lifted = is_lifted(pin);
+  const bool stuck = fault.sticks_net() && own.net == net;
+  if (stuck || (lifted && !own.drives)) {
+    Forecast made = Forecast::at_rest(!stuck                     ? NetTrial::Floating
+                                      : fault.kind == Fault::Low ? NetTrial::Low
+                                                                 : NetTrial::High);
+    made.high_signature = forecaster(side).forecast(story, scene, net).high_signature;
+    made.unlike_good = 1;
+    return made;
+  }
+  for (const std::size_t earlier : readings_.at(side)[net]) {
+    if (may_echo && is_lifted(clues_[earlier].probe.value().place.pin) == lifted)
+      return Forecast::echo(clues_[earlier]).with(0.02F, Forecast::any_rate());
+  }
+  return forecaster(side).forecast(story, scene, lifted ? card.nets.size() : net);
+}
+
+void Inference::weigh_pin(const Clue& clue, const Probe& probe) {
+  const CardMap::Place& place = probe.place;
+  const Swing* swing = map.card(probe.side).nets[place.net].swing;
+  std::vector<Fit>& fits = fits_.at(probe.side);
+  std::vector<Weights> likelihoods(fits.size());
+  double best = 0;
+  for (std::size_t index = 0; index < fits.size(); ++index) {
+    for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
+      if (fits[index].trusted.at(scene) == 0) continue;
+      const Forecast made = forecast(probe.side, fits[index].story, scene, place.net, place.pin,
+                                     repeats(clue.kind));
+      best = std::max(best, likelihoods[index].at(scene) = made.likelihood(clue, swing));
+    }
+  }
+  for (std::size_t index = 0; index < fits.size(); ++index) {
+    for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
+      const double fit = best > 0 ? likelihoods[index].at(scene) / best : 0;
+      if (place.trusted) {
+        fits[index].trusted.at(scene) *= fit;
+      } else {
+        fits[index].inferred.at(scene) *= OneInferred + (1 - OneInferred) * fit;
+      }
+    }
+  }
+}
+
+void Inference::take(const Clue& clue) {
+  if (clue.kind == Clue::Screen) {
+    for (Hypothesis& each : hypotheses_)
+      each.weight *= symptom_fit(each.candidate, static_cast<Symptom>(clue.value));
+  } else if (clue.probe) {
+    const Probe& probe = *clue.probe;
+    weigh_pin(clue, probe);
+    // A wrong shape leaves a counter something to find.
+    if (clue.kind != Clue::Misshapen) pass_over(probe);
+    if (probe.place.trusted && repeats(clue.kind))
+      readings_.at(probe.side)[probe.place.net].push_back(clues_.size());
+    if (probe.place.trusted && probe.side == Cpu) cpu_->learn(clue);
+  }
+  clues_.push_back(clue);
+}
+
+void Inference::pass_over(const Probe& probe) {
+  if (probe.place.pin) spent_.at(probe.side)[*probe.place.pin] = true;
+}
+
+bool Inference::has_read(Side side, std::size_t net) const {
+  return std::any_of(clues_.begin(), clues_.end(), [&](const Clue& clue) {
+    return clue.probe && clue.probe->side == side && clue.probe->place.net == net &&
+           clue.kind != Clue::Misshapen;
+  });
+}
+
+std::vector<double> Inference::probabilities() const {
+  std::vector<double> found;
+  found.reserve(hypotheses_.size());
+  for (const Hypothesis& each : hypotheses_) {
+    double weight = each.weight;
+    for (const Side side : Sides) {
+      if (map.has(side)) weight *= fits_.at(side)[each.fits.at(side)].total();
+    }
+    found.push_back(weight);
+  }
+  const double total = std::accumulate(found.begin(), found.end(), 0.0);
+  for (double& probability : found) probability = total > 0 ? probability / total : 0;
+  return found;
+}
+
+Inference::Standing Inference::standing() const {
+  const std::vector<double> chances = probabilities();
+  Standing now{{}, chances[0], chances[0] > 0};
+  for (std::size_t index = 1; index < chances.size(); ++index) {
+    if (chances[index] > Negligible) now.faults.push_back({hypotheses_[index].candidate, chances[index]});
+  }
+  std::stable_sort(now.faults.begin(), now.faults.end(),
+                   [](const Chance& a, const Chance& b) { return a.probability > b.probability; });
+  return now;
+}
+
+// The probability of each of a card's stories.
+std::vector<double> Inference::masses(Side side) const {
+  const std::vector<double> chances = probabilities();
+  std::vector<double> mass(fits_.at(side).size());
+  for (std::size_t index = 0; index < chances.size(); ++index)
+    mass[hypotheses_[index].fits.at(side)] += chances[index];
+  return mass;
+}
+
+double Inference::chance_at_rest(Side side, std::size_t net) const {
+  const std::vector<double> mass = masses(side);
+  double chance = 0;
+  for (std::size_t index = 0; index < mass.size(); ++index) {
+    const Fit& fit = fits_.at(side)[index];
+    for (std::size_t scene = 0; scene < Forecaster::Scenes && mass[index] > 0; ++scene) {
+      if (fit.trusted.at(scene) == 0) continue;
+      const Forecast made = forecast(side, fit.story, scene, net, std::nullopt);
+      chance += mass[index] * fit.of_scene(scene) / fit.total() * (made.low + made.high);
+    }
+  }
+  return chance;
+}
+
+// The pins of one net differ only in the story that has one of them open.
+std::optional<Inference::Choice> Inference::best_on_net(Side side, std::size_t net, bool trusted,
+                                                        const std::vector<double>& mass) const {
+  const CardMap& card = map.card(side);
+  std::vector<std::size_t> offered;
+  for (const std::size_t pin : card.nets[net].pins) {
+    const bool elsewhere = side == Vti && card.pins[pin].chip.empty() && map.across(side, net);
+    if (card.pins[pin].findable && card.pins[pin].trusted == trusted && !is_spent(side, pin) && !elsewhere)
+      offered.push_back(pin);
+  }
+  if (offered.empty()) return std::nullopt;
+
+  const std::vector<Fit>& fits = fits_.at(side);
+  const auto outcomes_of = [&](const Fit& fit, std::optional<std::size_t> pin) {
+    Outcomes outcomes(forecaster(side).good(net).rate);
+    const double total = fit.total();
+    for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
+      const double share = fit.of_scene(scene) / total;
+      if (share > 1e-3) outcomes.add(share, forecast(side, fit.story, scene, net, pin));
+    }
+    return outcomes;
+  };
+  Information of_net;
+  std::multimap<std::size_t, std::size_t> opens;
+  for (std::size_t index = 0; index < fits.size(); ++index) {
+    if (mass[index] < 1e-5) continue;
+    of_net.add(mass[index], outcomes_of(fits[index], std::nullopt));
+    const Fault& fault = card.faults[fits[index].story.fault];
+    if (fault.kind == Fault::Open && card.pins[fault.pin].net == net) opens.emplace(fault.pin, index);
+  }
+  std::optional<Choice> best;
+  for (const std::size_t pin : offered) {
+    Information of_pin = of_net;
+    for (auto [open, end] = opens.equal_range(pin); open != end; ++open) {
+      of_pin.add(-mass[open->second], outcomes_of(fits[open->second], std::nullopt));
+      of_pin.add(mass[open->second], outcomes_of(fits[open->second], pin));
+    }
+    const double bits = of_pin.bits();
+    if (!best || bits > best->bits + 1e-6) best = {map.probe_at(side, pin), bits};
+  }
+  return best;
+}
+
+std::optional<Inference::Choice> Inference::best_probe(bool trusted) const {
+  std::optional<Choice> best;
+  for (const Side side : Sides) {
+    if (!map.has(side)) continue;
+    const std::vector<double> mass = masses(side);
+    for (std::size_t net = 0; net < map.card(side).nets.size(); ++net) {
+      const std::optional<Choice> choice = best_on_net(side, net, trusted, mass);
+      if (choice && (!best || choice->bits > best->bits + 1e-6)) best = choice;
+    }
+  }
+  return best;
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,92 @@
+// Weighs every single fault against the readings, and finds the pin that would tell most.
+#pragma once
+
+#include "sysc/repair/diagnosis/cpu_forecaster.hpp"
+#include "sysc/repair/diagnosis/vti_forecaster.hpp"
+
+namespace scope88::diagnosis {
+
+class Inference {
+ public:
+  struct Chance {
+    Candidate candidate;
+    double probability;
+  };
+  struct Standing {
+    std::vector<Chance> faults;  // those that are not ruled out, likeliest first
+    double good = 0;
+    bool good_fits = false;
+  };
+  struct Choice {
+    Probe probe;
+    double bits;  // that its reading is expected to give
+  };
+
+  // `allowed` can leave faults out.
+  explicit Inference(const Casebook& book,
+                     const std::function<bool(Candidate)>& allowed = nullptr);
+
+  // A reading of a supply is not for this class, and is ignored.
+  void take(const Clue& clue);
+  // It will not be offered again.
+  void pass_over(const Probe& probe);
+
+  [[nodiscard]] Standing standing() const;
+  [[nodiscard]] std::optional<Choice> best_probe(bool trusted) const;
+  [[nodiscard]] bool is_spent(Side side, std::size_t pin) const { return spent_.at(side)[pin]; }
+  [[nodiscard]] bool has_read(Side side, std::size_t net) const;
+  // The chance that a net rests, by all the readings so far.
+  [[nodiscard]] double chance_at_rest(Side side, std::size_t net) const;
+  // How likely a person is to say this of the screen, beside their likeliest word.
+  [[nodiscard]] double symptom_fit(Candidate candidate, Symptom symptom) const;
+
+  [[nodiscard]] const std::vector<Clue>& clues() const { return clues_; }
+  [[nodiscard]] const Forecaster& forecaster(Side side) const;
+  [[nodiscard]] const CpuForecaster& cpu() const { return *cpu_; }
+
+  const MachineMap& map;
+
+ private:
+  using Story = Forecaster::Story;
+  using Weights = Forecaster::Weights;
+
+  // A story, and how well each of its scenes fits. Readings at inferred pins are kept apart.
+  struct Fit {
+    Story story;
+    Weights trusted;
+    Weights inferred = {1, 1, 1, 1, 1};
+
+    [[nodiscard]] double of_scene(std::size_t scene) const;
+    [[nodiscard]] double total() const;
+  };
+  // The good machine is first. A fault of one card is a story of each.
+  struct Hypothesis {
+    Candidate candidate;
+    std::array<std::size_t, 2> fits;
+    double weight;  // before any pin is read
+  };
+
+  [[nodiscard]] Story story_of(Candidate candidate, Side side) const;
+  [[nodiscard]] Story cpu_fault_seen_from_vti(std::size_t fault) const;
+  [[nodiscard]] Story vti_fault_seen_from_cpu(std::size_t fault) const;
+  [[nodiscard]] double prior_of(Candidate candidate) const;
+  [[nodiscard]] std::vector<double> probabilities() const;
+  [[nodiscard]] std::vector<double> masses(Side side) const;
+  [[nodiscard]] Forecast forecast(Side side, Story story, std::size_t scene, std::size_t net,
+                                  std::optional<std::size_t> pin, bool may_echo = true) const;
+  void weigh_pin(const Clue& clue, const Probe& probe);
+  [[nodiscard]] std::optional<Choice> best_on_net(Side side, std::size_t net, bool trusted,
+                                                  const std::vector<double>& mass) const;
+
+  const Casebook& book_;
+  std::unique_ptr<CpuForecaster> cpu_;
+  std::unique_ptr<VtiForecaster> vti_;
+  std::array<std::vector<Fit>, 2> fits_;
+  std::vector<Hypothesis> hypotheses_;
+  std::array<std::vector<bool>, 2> spent_;
+  // The readings of each net that another reading of it can be expected to repeat.
+  std::array<std::vector<std::vector<std::size_t>>, 2> readings_;
+  std::vector<Clue> clues_;
+};
+
+}  // namespace scope88::diagnosis

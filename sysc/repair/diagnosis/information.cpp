@@ -1,0 +1,46 @@
+#include "sysc/repair/diagnosis/information.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace scope88::diagnosis {
+namespace {
+
+double surprise(double share) {
+  return share > 1e-9 ? -share * std::log2(static_cast<float>(share)) : 0;
+}
+
+}  // namespace
+
+void Outcomes::add(double share, const Forecast& forecast) {
+  shares_[0].second += share * forecast.low;
+  shares_[1].second += share * forecast.high;
+  shares_[2].second += share * forecast.moving;
+  if (forecast.banded <= 0) return;
+  const float middle = (forecast.least + forecast.most) / 2;
+  const long band = std::lround(std::log(middle / anchor_) / forecast.grain) + long{Count} / 2;
+  const auto outcome = static_cast<std::size_t>(std::clamp(band, long{FirstBand}, long{Count} - 1));
+  std::size_t place = FirstBand;
+  while (place < used_ && shares_.at(place).first != outcome) ++place;
+  used_ = std::max(used_, place + 1);
+  shares_.at(place) = {outcome, shares_.at(place).second + share * forecast.banded};
+}
+
+void Information::add(double probability, const Outcomes& outcomes) {
+  for (std::size_t place = 0; place < outcomes.used_; ++place) {
+    const auto [outcome, share] = outcomes.shares_[place];
+    totals_[outcome] += probability * share;
+    within_stories_ += probability * surprise(share);
+  }
+}
+
+double Information::bits() const {
+  double total = 0;
+  for (const double share : totals_) total += share;
+  if (total <= 0) return 0;
+  double bits = 0;
+  for (const double share : totals_) bits += surprise(share / total);
+  return bits - within_stories_ / total;
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,97 @@
+#include "sysc/repair/diagnosis/machine_map.hpp"
+
+#include <algorithm>
+
+#include "models/base/pin_names.hpp"
+#include "models/base/quantities.hpp"
+#include "sysc/bus/s100_bus.hpp"
+#include "sysc/machines/edits.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+// A bus line by its name, whether it was given so, by its pin's number, or as a bit of a group.
+std::string usual_name(std::string_view spelling) {
+  std::string name = with_ic_for_u(canonical_name(trimmed(spelling)));
+  if (!starts_with(name, "s100.")) return name;
+  if (const auto pin = decimal_digits(name.substr(5)); pin && *pin >= 1 && *pin <= s100::Pins)
+    return s100::name_of_pin(static_cast<int>(*pin));
+  const auto is_bracket = [](char letter) { return letter == '[' || letter == ']'; };
+  name.erase(std::remove_if(name.begin(), name.end(), is_bracket), name.end());
+  return name;
+}
+
+}  // namespace
+
+MachineMap::MachineMap(Description described, bool with_cpu)
+    : machine(std::move(described)), rails(rails_of(machine)) {
+  if (with_cpu)
+    cards_[Cpu] = std::make_unique<CardMap>(CardWiring(machine.cpu), edits_on(machine, "cpu"));
+  if (!machine.vtis.empty()) {
+    const VtiSettings& vti = machine.vtis[0];
+    cards_[Vti] = std::make_unique<CardMap>(CardWiring(vti), edits_on(machine, vti.name));
+  }
+  for (const Side side : Sides) {
+    for (std::size_t index = 1; has(side) && index < card(side).faults.size(); ++index) {
+      const CardMap::Fault& each = card(side).faults[index];
+      const std::size_t net = card(side).pins[each.pin].net;
+      if (const std::optional<std::size_t> far = across(side, net); far && each.sticks_net()) {
+        const bool cpu_drives = card(Cpu).is_driven(side == Cpu ? net : *far);
+        const bool vti_drives = card(Vti).is_driven(side == Vti ? net : *far);
+        if (side != (vti_drives && !cpu_drives ? Vti : Cpu)) continue;
+      }
+      candidates.push_back({side, index});
+    }
+  }
+}
+
+std::optional<std::size_t> MachineMap::across(Side side, std::size_t net) const {
+  if (!has(other_than(side))) return std::nullopt;
+  return card(other_than(side)).net_at_bus_pin(card(side).nets[net].bus_pin);
+}
+
+Probe MachineMap::probe_at(Side side, std::size_t pin) const {
+  const CardMap::Pin& at = card(side).pins[pin];
+  return {side, {at.net, pin, at.evidence, at.trusted}, at.name};
+}
+
+std::optional<Probe> MachineMap::look_up(std::string_view name) const {
+  const std::string wanted = usual_name(name);
+  for (const Side side : Sides) {
+    if (!has(side)) continue;
+    const auto found = card(side).places.find(wanted);
+    if (found != card(side).places.end()) return Probe{side, found->second, wanted};
+  }
+  return std::nullopt;
+}
+
+const Rail* MachineMap::rail_at(std::string_view name) const {
+  const std::string pin = usual_name(name);
+  const auto found = std::find_if(rails.begin(), rails.end(), [&](const Rail& rail) {
+    return rail.name == lower_case(trimmed(name)) ||
+           std::count(rail.pins.begin(), rail.pins.end(), pin) != 0;
+  });
+  return found != rails.end() ? &*found : nullptr;
+}
+
+Probe MachineMap::find(std::string_view name) const {
+  if (const std::optional<Probe> probe = look_up(name)) return *probe;
+  const std::string wanted = usual_name(name);
+  std::vector<std::string> known;
+  for (const Side side : Sides) {
+    if (!has(side)) continue;
+    const CardMap& map = card(side);
+    for (const auto& entry : map.places) known.push_back(entry.first);
+    const bool on_card = starts_with(wanted, map.card + ".");
+    const auto point = map.board.find(on_card ? wanted.substr(map.card.size() + 1) : wanted);
+    if (!point || (!on_card && !starts_with(wanted, "s100."))) continue;
+    const std::string why = map.board.why_no_level(*point);
+    throw InputError(wanted + " " + (why.empty() ? "leads to no chip's logic pin" : why));
+  }
+  if (s100::pin_named(wanted)) throw InputError(wanted + " leads to no chip on these cards");
+  for (const Rail& rail : rails) known.push_back(rail.name);
+  throw InputError("diagnose knows no pin named " + in_quotes(name) + "; " +
+                   did_you_mean(wanted, known));
+}
+
+}  // namespace scope88::diagnosis

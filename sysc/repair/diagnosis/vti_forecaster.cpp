@@ -1,0 +1,175 @@
+#include "sysc/repair/diagnosis/vti_forecaster.hpp"
+
+#include <algorithm>
+
+#include "models/base/signature.hpp"
+#include "sysc/instruments/meter.hpp"
+#include "sysc/repair/diagnosis/vti_rig.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+// Text is any screen with many different symbols. A busy CPU keeps the RAM from the counters.
+enum Scene : std::size_t { OurGreeting, OnlyCursor, Text, AnyScreen, BusyCpu };
+
+constexpr int SweepsPerFrame = 277;
+// The dots of a sweep, beside those of the settings, over the range of POS and WIDTH that leaves a
+// whole line on the screen.
+constexpr float FewestDots = 0.8F, MostDots = 1.25F;
+constexpr float TrimmerGrain = 0.5F, ScreenGrain = 1.4F;
+// A logic probe or a counter may miss a pulse that is shorter than this, in seconds.
+constexpr float BriefPulse = 100e-9F;
+constexpr unsigned OffTheChain = NetTrial::Trimmers | NetTrial::Screen | NetTrial::Bus;
+
+Forecast opposite_of(const NetTrial& net) {
+  return Forecast::at_rest(net.state == NetTrial::Low ? NetTrial::High : NetTrial::Low);
+}
+
+}  // namespace
+
+VtiForecaster::VtiForecaster(const Casebook& book)
+    : book_(book),
+      card_(book.map.card(Vti)),
+      trials_(book.of(Vti)),
+      frame_rate_(1 / std::chrono::duration<float>(book.map.machine.frame()).count()) {
+  // A part's job fixes the rate of a counter's output, but not where in its count it starts.
+  for (const CardMap::Net& net : card_.nets)
+    has_known_phase_.push_back(card_.pins[net.pins[0]].evidence != Evidence::Datasheet);
+}
+
+Forecaster::Weights VtiForecaster::scenes_of(Story story) const {
+  if (story.variant == Served) return {0.33, 0.33, 0.24, 0.05, 0.05};
+  return {0.15, 0.15, 0.1, 0.3, 0.3};
+}
+
+const NetTrial& VtiForecaster::good(std::size_t net) const { return trials_[0][Noise].nets[net]; }
+
+std::size_t VtiForecaster::net_of(std::size_t fault, std::size_t slot) const {
+  return slot < card_.nets.size() ? slot : card_.pins[card_.faults[fault].pin].net;
+}
+
+bool VtiForecaster::counts_dots(const NetTrial& net) const {
+  return net.has(NetTrial::Trimmers) && net.rate > 1.1F * SweepsPerFrame * frame_rate_;
+}
+
+Forecast VtiForecaster::forecast(Story story, std::size_t scene, std::size_t slot) const {
+  const Trial& trial = trials_[story.fault][Noise];
+  const NetTrial& net = trial.nets[slot];
+  const CardMap::Net& wire = card_.nets[net_of(story.fault, slot)];
+  if (net.has(NetTrial::Oscillation) || (story.variant == Misclocked && !wire.tie) ||
+      (wire.bus_pin != 0 && net.has(NetTrial::Bus))) {
+    return Forecast::anything();
+  }
+  Forecast made;
+  if (net.has(NetTrial::IdleBus)) {
+    made = Forecast::any_rate().with(0.2F, Forecast::anything());
+  } else {
+    made = net.has(NetTrial::Screen) ? of_screen(story.fault, scene, slot)
+                                     : of_counter(story.fault, slot);
+  }
+  if (scene == BusyCpu && net.has(NetTrial::Bus)) made = made.with(0.5F, Forecast::any_rate());
+  if (trial.summary.gate != 0) made.high_signature = signature_of_high(trial.summary.gate);
+  return made;
+}
+
+Forecast VtiForecaster::of_counter(std::size_t fault, std::size_t slot) const {
+  const Trial& trial = trials_[fault][Noise];
+  const NetTrial& net = trial.nets[slot];
+  const std::size_t own = net_of(fault, slot);
+  const NetTrial& sound = good(own);
+  const bool in_chain = !net.has(OffTheChain);
+  const bool changed = !net.looks_like(sound) || std::abs(net.rate - sound.rate) > sound.rate / 500;
+  const bool out_of_step = trial.summary.gate != trials_[0][Noise].summary.gate;
+
+  // A count is out by an edge if its window, or ours, is not a whole number of periods.
+  const float edge = frame_rate_ / (in_chain ? CountedFrames : 1);
+  Forecast made = Forecast::as_tried(net, changed || out_of_step ? 1.5F * edge : 0);
+  if (counts_dots(net)) {
+    const float pulse = 0.6F * SweepsPerFrame * frame_rate_;
+    made = Forecast::between(net.rate * FewestDots - pulse, net.rate * MostDots + pulse, TrimmerGrain);
+  }
+  if (net.has(NetTrial::Trimmers) || !has_known_phase_[own]) made.duty = Forecast::None;
+
+  // Real delays put spikes on some nets, which a fast counter counts.
+  const NetTrial& delayed = trials_[0][WithDelays].nets[own];
+  if (!changed && delayed.rate > made.most) {
+    made = net.moves() ? Forecast::between(made.least, delayed.rate * MostDots, made.grain)
+                             .with(0.7F, made)
+                       : made.with(0.2F, Forecast::any_rate());
+  }
+  if (net.moves() && net.rate > 0 && std::min(net.duty, 1 - net.duty) < BriefPulse * net.rate &&
+      !counts_dots(net)) {
+    made = made.with(0.15F, Forecast::at_rest(net.duty < 0.5F ? NetTrial::Low : NetTrial::High));
+  }
+  // A counter that has stopped may hold any count, and a slow wave may miss the window.
+  if (changed && !net.moves() && sound.moves()) made = made.with(0.1F, opposite_of(net));
+  if (changed && (out_of_step || !in_chain)) made = made.with(0.06F, Forecast::anything());
+
+  const bool same_signature = net.signature == sound.signature && !out_of_step;
+  made.unlike_good = changed ? 1 : out_of_step ? 0.15F : same_signature ? 0 : 1;
+  if (in_chain && trial.summary.gate != 0 && has_known_phase_[own] && !card_.nets[own].tie)
+    made.signature = net.signature;
+  return made;
+}
+
+Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::size_t slot) const {
+  const Trials& trials = trials_[fault];
+  const NetTrial& varied = trials[Noise].nets[slot];
+  if (scene == OurGreeting || scene == OnlyCursor) {
+    const NetTrial& net = trials[scene == OurGreeting ? Greeting : BlankScreen].nets[slot];
+    if (!net.moves())
+      return Forecast::at_rest(net.state).with(varied.moves() ? 0.08F : 0.02F, Forecast::any_rate());
+    return Forecast::between(net.rate / 2.2F, net.rate * 2.2F + frame_rate_, ScreenGrain)
+        .with(0.12F, Forecast::any_rate().with(0.3F, Forecast::anything()));
+  }
+  if (scene == Text && varied.moves()) {
+    return Forecast::between(varied.rate / 20, varied.rate * 1.5F + frame_rate_, ScreenGrain)
+        .with(0.1F, Forecast::any_rate());
+  }
+  const bool ever_moves = varied.moves() || trials[BlankScreen].nets[slot].moves();
+  if (ever_moves && scene != Text) return Forecast::anything();
+  const bool has_stopped = good(net_of(fault, slot)).moves();
+  return Forecast::at_rest(varied.state).with(has_stopped ? 0.1F : 0, Forecast::anything());
+}
+
+// People differ over what to call a bad picture, so no word rules out a fault that makes one.
+double VtiForecaster::symptom_fit(std::size_t fault, Symptom symptom) const {
+  constexpr double Unlikely = 0.03;
+  if (!book_.changes_picture(fault)) return symptom == Normal ? 1 : 0;
+  const Trials& trials = trials_[fault];
+  const auto same_on = [&](VtiTrial dull) {
+    return trials[dull].summary.hash == trials_[0][dull].summary.hash;
+  };
+  unsigned shown = trials[Noise].summary.symptoms;
+  if (symptom == Normal)
+    return shown != 0 ? 0 : same_on(Greeting) || same_on(BlankScreen) ? 0.2 : Unlikely;
+  const std::size_t video = card_.net_at(card_.board.point_named("video")).value();
+  for (const VtiTrial dull : {Greeting, BlankScreen})
+    shown |= trials[dull].nets[video].state == NetTrial::Low ? 1U << Blank : 0;
+  if (symptom == Wrong) return shown == 0 ? 1 : 0.5;
+  return (shown >> symptom & 1) != 0 ? 1 : Unlikely;
+}
+
+std::string VtiForecaster::good_reading(std::size_t net) const {
+  const NetTrial& varied = good(net);
+  const std::string level = level_of(varied);
+  if (varied.has(NetTrial::Screen)) {
+    const auto on = [&](VtiTrial dull) {
+      const NetTrial& there = trials_[0][dull].nets[net];
+      return there.moves() ? "toggling" : level_of(there);
+    };
+    if (!varied.moves()) return level;
+    return std::string("toggling with varied text, at a rate that depends on the screen; ") +
+           on(BlankScreen) + " with only a cursor";
+  }
+  if (varied.has(NetTrial::IdleBus) || (varied.has(NetTrial::Bus) && !varied.moves()))
+    return level + " under an idle monitor; it depends on the program";
+  if (!varied.moves()) return level;
+  const std::string rate = format_hertz(varied.rate);
+  if (counts_dots(varied)) return "about " + rate + ", depending on the trimmers";
+  return varied.has(OffTheChain) || !has_known_phase_[net]
+             ? rate
+             : rate + ", signature " + Signature{varied.signature}.text();
+}
+
+}  // namespace scope88::diagnosis

@@ -1,0 +1,37 @@
+// What a VTI's pins would read, with any trimmers and any screen.
+#pragma once
+
+#include "sysc/repair/diagnosis/casebook.hpp"
+#include "sysc/repair/diagnosis/forecast.hpp"
+
+namespace scope88::diagnosis {
+
+class VtiForecaster final : public Forecaster {
+ public:
+  // What the CPU card is doing to it.
+  enum Variant { Served, Neglected, Misclocked };
+
+  explicit VtiForecaster(const Casebook& book);
+
+  [[nodiscard]] Weights scenes_of(Story story) const override;
+  [[nodiscard]] Forecast forecast(Story story, std::size_t scene, std::size_t slot) const override;
+  [[nodiscard]] double symptom_fit(std::size_t fault, Symptom symptom) const override;
+  [[nodiscard]] const NetTrial& good(std::size_t net) const override;
+  [[nodiscard]] std::string good_reading(std::size_t net) const override;
+
+  // Its rate follows the trimmers.
+  [[nodiscard]] bool counts_dots(const NetTrial& net) const;
+
+ private:
+  [[nodiscard]] Forecast of_counter(std::size_t fault, std::size_t slot) const;
+  [[nodiscard]] Forecast of_screen(std::size_t fault, std::size_t scene, std::size_t slot) const;
+  [[nodiscard]] std::size_t net_of(std::size_t fault, std::size_t slot) const;
+
+  const Casebook& book_;
+  const CardMap& card_;
+  const std::vector<Trials>& trials_;
+  float frame_rate_;
+  std::vector<bool> has_known_phase_;
+};
+
+}  // namespace scope88::diagnosis

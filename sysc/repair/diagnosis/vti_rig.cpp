@@ -1,0 +1,369 @@
+#include "sysc/repair/diagnosis/vti_rig.hpp"
+
+#include <algorithm>
+#include <random>
+#include <utility>
+
+#include "models/base/child_process.hpp"
+#include "models/base/signature.hpp"
+#include "models/boards/reach.hpp"
+#include "models/chips/i8224.hpp"
+#include "sysc/cards/vti/vti_circuit.hpp"
+#include "sysc/machines/machine.hpp"
+#include "sysc/machines/monitor.hpp"
+#include "sysc/repair/diagnosis/symptoms.hpp"
+
+namespace scope88::diagnosis {
+namespace {
+
+using Writes = VtiStimulus::Writes;
+
+constexpr bool Wanted = true;
+constexpr int BusCyclesPerFrame = 64;
+constexpr int Sweeps = 277, BlankedSweeps = 37, SweepsPerLine = 15;
+constexpr std::uint8_t BlankCell = 0x7F, Cursor = 0xFF;
+constexpr unsigned OffTheChain = NetTrial::Trimmers | NetTrial::Screen | NetTrial::Bus;
+
+class Rig {
+ public:
+  Rig(const MachineMap& map, const CardMap::Fault& fault, const VtiStimulus& stimulus)
+      : map_(map.card(Vti)),
+        fault_(fault),
+        card_(stimulus.card),
+        busy_(stimulus.busy),
+        clock_(map.machine.cpu.clock * I8224::CountsPerState, I8224::CountsPerState,
+               I8224::Phi2Rises, I8224::Phi2Falls),
+        logic_(card_, font_of(card_), clock_, map_.netlist_with(fault)),
+        circuit_(logic_.circuit()),
+        nodes_(map_.nodes_in(circuit_.netlist(), fault)),
+        frame_(map.machine.frame()) {
+    log_.clear();
+    if (stimulus.noisy_ram) fill_with_noise(map_.board, circuit_);
+    map_.inflict(fault, circuit_);
+    bus_.key_strobe = !card_.strobe_positive;
+    logic_.apply(bus_);
+    logic_.advance_to(Time{1});
+    bus_.poc_n = true;
+    for (const auto& [address, value] : stimulus.screen) write(address, value);
+    read(0, false);
+    if (stimulus.delays != Delays::None) circuit_.set_delays(stimulus.delays);
+  }
+
+  Trial picture(const Trial* sound) {
+    const Span third{2 * frame_, 3 * frame_};
+    probe("sync_n", SyncN);
+    advance_to(third.start - frame_ / 50);
+    circuit_.start_tallies();
+    probe("video", Video);
+    logic_.run_everything();
+    advance_to(third.start);
+    const Counter one_frame(circuit_, nodes_);
+    for (int cycle = 1; cycle <= BusCyclesPerFrame; ++cycle) {
+      const Time middle = third.start + frame_ * (2 * cycle - 1) / (2 * BusCyclesPerFrame);
+      advance_to(middle);
+      if (!oscillates_) use_bus(static_cast<unsigned>(cycle), middle);
+    }
+    advance_to(third.end);
+    Trial trial{{}, one_frame.read()};
+    judge_picture(third, trial.summary);
+    logic_.detach_all();
+    logic_.rest_dots();
+    note_causes(trial.nets);
+
+    if (sound == nullptr || reaches_chain(*sound)) {
+      count_chain(one_frame, trial);
+    } else {
+      copy_chain(*sound, trial);
+    }
+    note_idle_bus(trial.nets);
+    return trial;
+  }
+
+  // The card powers up at the start of vertical blanking.
+  Trial dull_screen() {
+    const auto sweep = [this](int number) { return frame_ * number / Sweeps; };
+    advance_to(sweep(BlankedSweeps - 1));
+    circuit_.start_tallies();
+    probe("video", Video);
+    logic_.run_everything();
+    advance_to(sweep(BlankedSweeps));
+    const Counter text(circuit_, nodes_);
+    advance_to(sweep(BlankedSweeps + 2 * SweepsPerLine));
+    Trial trial{{}, text.read()};
+    const Counter rest(circuit_, nodes_);
+    advance_to(sweep(BlankedSweeps + 3 * SweepsPerLine));
+    const std::vector<NetTrial> blank = rest.read();
+    // The counters go on through blanking, and so show the first two lines again.
+    constexpr float TextShare = 4.0F * SweepsPerLine / Sweeps;
+    for (std::size_t net = 0; net < blank.size(); ++net)
+      trial.nets[net] = blended(trial.nets[net], TextShare, blank[net], 1 - TextShare);
+    trial.summary.hash = hash_of(traces()[Video], {sweep(BlankedSweeps), circuit_.now()});
+    return trial;
+  }
+
+ private:
+  enum Channel : std::uint16_t { SyncN, Video };
+
+  static const Font& font_of(const VtiSettings& card) {
+    static std::map<std::pair<std::string, CharacterRom>, Font> fonts;
+    const auto [font, is_new] = fonts.try_emplace({card.font, card.character_rom});
+    if (is_new) font->second = card.glyphs();
+    return font->second;
+  }
+
+  // A loop that oscillates would take minutes, so the circuit is left where it is.
+  void advance_to(Time time) {
+    while (!oscillates_ && circuit_.now() < time) {
+      logic_.advance_to(std::min(time, circuit_.now() + 200us));
+      for (const Circuit::Trouble& trouble : circuit_.take_troubles())
+        oscillates_ = oscillates_ || trouble.kind == Circuit::Trouble::Oscillation;
+    }
+    if (oscillates_) circuit_.move_to(time);
+  }
+
+  void probe(const char* net, Channel channel) {
+    logic_.attach({"vti_sweep", net, "", 0, 1}, Tap(log_, channel, Wanted));
+  }
+
+  // Each cycle takes no time, unless it is to disturb the picture.
+  void strobe(bool& line, std::optional<Time> until = {}) {
+    logic_.apply(bus_);
+    line = true;
+    logic_.apply(bus_);
+    if (until) advance_to(*until);
+    line = false;
+    logic_.apply(bus_);
+  }
+  void write(unsigned address, unsigned value) {
+    bus_.address = static_cast<std::uint16_t>(address);
+    bus_.data_out = static_cast<std::uint8_t>(value);
+    bus_.smemr = bus_.sinp = false;
+    strobe(bus_.mwrite);
+  }
+  void read(unsigned address, bool port, std::optional<Time> until = {}) {
+    bus_.address = static_cast<std::uint16_t>(address);
+    bus_.smemr = !port;
+    bus_.sinp = port;
+    strobe(bus_.pdbin, until);
+  }
+
+  // An idle monitor stays in the first 4K. A busy program is everywhere.
+  void use_bus(unsigned cycle, Time now, Time step = 1us) {
+    const unsigned address = cycle * 0x9E37;
+    bus_.data_out = static_cast<std::uint8_t>(address >> 3);
+    if (busy_) {
+      bus_.key = bus_.data_out;
+      bus_.key_strobe = !bus_.key_strobe;
+      bus_.address = static_cast<std::uint16_t>(card_.base + address % VtiSettings::Size);
+      strobe(bus_.mwrite, now + step);
+      read(card_.base + cycle % 4, cycle % 2 == 0, now + 2 * step);
+    }
+    read(address & (busy_ ? 0xFFFF : 0x0FFF), false, now + 3 * step);
+    bus_.smemr = false;
+    strobe(bus_.mwrite, now + 4 * step);
+  }
+
+  [[nodiscard]] NodeSet after(const std::vector<Point>& points) const {
+    const std::optional<std::size_t> held =
+        fault_.sticks_net() ? std::optional(nodes_.back()) : std::nullopt;
+    return reached_from(map_.board, circuit_.netlist(), points, held);
+  }
+
+  // A lifted pin and a stuck net both count, though nothing passes the second.
+  [[nodiscard]] NodeSet after_fault() const {
+    const CardMap::Pin& pin = map_.pins[fault_.pin];
+    std::vector<Point> points = {pin.point};
+    if (pin.drives) points = map_.netlist.nodes()[map_.nets[pin.net].node].points;
+    return reached_from(map_.board, circuit_.netlist(), points);
+  }
+
+  void note_causes(std::vector<NetTrial>& nets) const {
+    std::vector<Point> stored;
+    for (const BoardPart& part : map_.board.parts) {
+      for (const Point point : stored_bits_of(part)) stored.push_back(point);
+    }
+    const auto mark = [&](NetTrial::Cause cause, const NodeSet& reached) {
+      for (std::size_t net = 0; net < nets.size(); ++net) {
+        if (reached[nodes_[net]]) nets[net].causes |= cause;
+      }
+    };
+    mark(NetTrial::Trimmers, after(trimmed_outputs(map_.board)));
+    mark(NetTrial::Screen, after(stored));
+    mark(NetTrial::Bus, after(connectors_but_clock(map_.board)));
+    if (oscillates_) mark(NetTrial::Oscillation, after_fault());
+  }
+
+  // The cycles are over in picoseconds, so that the clock moves nothing meanwhile.
+  void note_idle_bus(std::vector<NetTrial>& nets) {
+    if (oscillates_) return;
+    advance_to(circuit_.now() + 100ns);
+    const Counter counter(circuit_, nodes_);
+    for (unsigned cycle = 1; cycle <= 16; ++cycle) use_bus(cycle, circuit_.now(), Time{1});
+    const std::vector<NetTrial> moved = counter.read();
+    for (std::size_t net = 0; net < nets.size(); ++net) {
+      if (moved[net].moves() && nets[net].has(NetTrial::Bus)) nets[net].causes |= NetTrial::IdleBus;
+    }
+  }
+
+  [[nodiscard]] bool reaches_chain(const Trial& sound) const {
+    const NodeSet reached = after_fault();
+    for (std::size_t net = 0; net < map_.nets.size(); ++net) {
+      if (reached[nodes_[net]] && !sound.nets[net].has(OffTheChain)) return !oscillates_;
+    }
+    return false;
+  }
+
+  // After an oscillation, every net that it cannot reach is as on the good card.
+  void copy_chain(const Trial& sound, Trial& trial) const {
+    trial.summary.gate = sound.summary.gate;
+    for (std::size_t net = 0; net < map_.nets.size(); ++net) {
+      if (trial.nets[net].has(NetTrial::Oscillation)) continue;
+      if (oscillates_ || !sound.nets[net].has(OffTheChain)) trial.nets[net] = sound.nets[net];
+    }
+  }
+
+  // An analyser takes the levels just before each fall of the clock.
+  void count_chain(const Counter& since_third, Trial& trial) {
+    const Time end = (2 + CountedFrames) * frame_;
+    const std::optional<Point> gate_pin = map_.board.find("ic12.14");
+    std::vector<std::pair<std::size_t, Signature>> registers;
+    for (std::size_t net = 0; net < nodes_.size(); ++net) {
+      const std::size_t own = net < map_.nets.size() ? net : map_.pins[fault_.pin].net;
+      if (!trial.nets[net].has(OffTheChain) && !map_.nets[own].tie)
+        registers.emplace_back(net, Signature());
+    }
+    int gates = 0;
+    std::uint32_t clocks = 0;
+    bool gate_before = false;
+    for (PeriodicLine clock = clock_; gate_pin && clock.next_edge() < end; clock.toggle()) {
+      if (!clock.level() || clock.next_edge() <= circuit_.now()) continue;
+      logic_.advance_to(clock.next_edge() - Time{1});
+      const bool gate = circuit_.high(*gate_pin);
+      if (std::exchange(gate_before, gate) && !gate && ++gates == 2) break;
+      if (gates == 0) continue;
+      ++clocks;
+      for (auto& [net, signature] : registers) signature.clock(circuit_.node_is_high(nodes_[net]));
+    }
+    advance_to(end);
+    const std::vector<NetTrial> counted = since_third.read();
+    trial.summary.gate = gates == 2 ? clocks : 0;
+    for (const auto& [net, signature] : registers) {
+      trial.nets[net] = {counted[net].rate, counted[net].duty, signature.bits, counted[net].state,
+                         trial.nets[net].causes};
+    }
+  }
+
+  static std::array<Trace, 2> traces() {
+    std::array<Trace, 2> both;
+    for (const Change& change : log_) both.at(change.channel).append(change.time, change.level);
+    return both;
+  }
+
+  static std::uint32_t hash_of(const Trace& trace, Span window) {
+    std::uint32_t hash = trace.at(window.start);
+    for (const Time time : trace.changes(window)) {
+      if (trace.at(time) != trace.before(time))
+        hash = hash * 31 + static_cast<std::uint32_t>(time / 1ns);
+    }
+    return hash;
+  }
+
+  void judge_picture(Span frame, Trial::Summary& summary) const {
+    const std::array<Trace, 2> both = traces();
+    summary.hash = hash_of(both[SyncN], frame) * 31 + hash_of(both[Video], frame);
+    summary.symptoms = oscillates_ ? 0 : symptoms_of(both[SyncN], both[Video], frame, card_);
+  }
+
+  const CardMap& map_;
+  const CardMap::Fault& fault_;
+  VtiSettings card_;
+  bool busy_;
+  PeriodicLine clock_;
+  static inline std::vector<Change> log_;  // shared, so that it grows only once
+  VtiCircuit logic_;
+  Circuit& circuit_;
+  std::vector<std::size_t> nodes_;
+  Time frame_;
+  VtiLogic::Inputs bus_;
+  bool oscillates_ = false;
+};
+
+// A monitor clears the screen, and then writes on it.
+Writes cleared_and_written(const VtiSettings& card, const std::string& cells) {
+  Writes writes;
+  for (unsigned offset = 0; offset < VtiSettings::Size; ++offset)
+    writes.emplace_back(card.base + offset, BlankCell);
+  for (unsigned offset = 0; offset < cells.size(); ++offset) {
+    const auto cell = static_cast<std::uint8_t>(cells[offset]);
+    if (cell != BlankCell) writes.emplace_back(card.base + offset, cell);
+  }
+  return writes;
+}
+
+std::string our_greeting(int columns) {
+  const Job job = [columns] {
+    Description plain;
+    plain.vtis.emplace_back().columns = columns;
+    fit_own_monitor(plain);
+    Machine running(plain);
+    running.run_until(plain.start_up());
+    std::string cells;
+    for (unsigned offset = 0; offset < VtiSettings::Size; ++offset) {
+      const bool shown = offset % 64 < static_cast<unsigned>(columns);
+      const auto address = static_cast<std::uint16_t>(plain.vtis[0].base + offset);
+      cells += static_cast<char>(shown ? running.peek(address) : BlankCell);
+    }
+    return cells;
+  };
+  return run_in_children({job}).front();
+}
+
+// As in sysc/machines/stalled_video.hpp.
+bool stays_in_blanking(const CardMap& card, const VtiSettings& settings, const Trial& trial) {
+  const std::optional<Point> carry = card.board.find("ic2.15");
+  const std::optional<std::size_t> net = carry ? card.net_at(*carry) : std::nullopt;
+  return settings.power_on == VtiPowerOn::Auto && net && !trial.nets[*net].moves();
+}
+
+}  // namespace
+
+Trial try_picture(const MachineMap& map, const CardMap::Fault& fault, const VtiStimulus& stimulus,
+                  const Trial* sound) {
+  Trial trial = Rig(map, fault, stimulus).picture(sound);
+  if (!stays_in_blanking(map.card(Vti), stimulus.card, trial)) return trial;
+  VtiStimulus woken = stimulus;
+  woken.card.power_on = VtiPowerOn::Picture;
+  return Rig(map, fault, woken).picture(sound);
+}
+
+Trial try_dull_screen(const MachineMap& map, const CardMap::Fault& fault,
+                      const VtiStimulus& stimulus) {
+  return Rig(map, fault, stimulus).dull_screen();
+}
+
+std::function<Trials(const CardMap::Fault&)> vti_trials(const MachineMap& map) {
+  const VtiSettings& card = map.machine.vtis[0];
+  std::mt19937 random(88);  // NOLINT: the same every time
+  VtiStimulus noise{card, {}};
+  for (unsigned offset = 0; offset < VtiSettings::Size; ++offset)
+    noise.screen.emplace_back(card.base + offset, random() & 0xFF);
+  const VtiStimulus greeting{card, cleared_and_written(card, our_greeting(card.columns))};
+  // Monitor 4.0 shows only its cursor.
+  const VtiStimulus blank{card, cleared_and_written(card, {static_cast<char>(Cursor)}), true};
+  const Trial sound = try_picture(map, {}, noise);
+
+  return [=, &map](const CardMap::Fault& fault) {
+    Trials trials = {try_picture(map, fault, noise, &sound)};
+    for (VtiStimulus dull : {greeting, blank}) {
+      if (stays_in_blanking(map.card(Vti), card, trials[Noise]))
+        dull.card.power_on = VtiPowerOn::Picture;
+      trials.push_back(try_dull_screen(map, fault, dull));
+    }
+    if (fault.kind != CardMap::Fault::None) return trials;
+    trials[Noise] = sound;
+    trials.push_back(try_picture(map, fault, {card, noise.screen, false, false, Delays::Typical}));
+    return trials;
+  };
+}
+
+}  // namespace scope88::diagnosis
