@@ -152,6 +152,7 @@ def try_search(browser: Browser) -> None:
         ("sync_n", "vti.sync_n VTI card"),
         ("8224", "IC13 CPU card"),
         ("s100.prdy", "Bus pin 72 CPU card"),
+        ("cpu.a[3]", "cpu.a[3] CPU card"),
         ("cpu.HH", "Trace HH CPU card"),
         ("r12", "R12 CPU card"),
         ("SN74LS20N", "IC14 VTI card"),

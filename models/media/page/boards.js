@@ -69,7 +69,7 @@ class Viewer {
         ),
       ),
       this.panel,
-      html("div", { class: "key" }, drawLegend(), this.provenance),
+      html("div", { class: "key" }, drawLegend(machine.diagnosed), this.provenance),
     );
   }
 

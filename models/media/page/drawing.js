@@ -209,7 +209,7 @@ function drawMarks(thing) {
     svg("g", { class: `mark ${mark.kind}`, "data-on": thing.id }, children);
   const ring = (r) => pinned(spot, "ring", svg("circle", { r }));
   const rank = (at) => pinned(at, "rank", svg("circle", { r: 9 }), lettering(suspect.rank, [0, 0]));
-  const marks = [reading && group(reading, pinned(spot, "tick", svg("path", { d: "M-6 0l4 5 9-11" })))];
+  const marks = [reading && group(reading, pinned(spot, "ring", rectangle([-8, -8, 16, 16])))];
   if (suspect && thing.body) {
     const { length, width, angle } = thing.body;
     const box = [-length / 2 - 14, -width / 2 - 32, length + 28, width + 64];
@@ -372,7 +372,7 @@ class Drawing {
   }
 }
 
-function drawLegend() {
+function drawLegend(withDiagnosis) {
   const sample = (...children) => svg("svg", { viewBox: "-50 -30 100 60", "aria-hidden": true }, children);
   const point = (fields) => sample(svg("g", { class: pointClasses(fields) }, pointShape(fields)));
   const across = [
@@ -394,6 +394,14 @@ function drawLegend() {
     [change("own"), "Your cut or lifted pin, and your wire"],
     [change("setting"), "The same, made by a setting"],
   ];
+  const mark = (kind, shape) =>
+    sample(svg("g", { class: `mark ${kind}` }, svg("g", { class: "ring", transform: "scale(2.5)" }, shape)));
+  if (withDiagnosis) {
+    entries.push(
+      [mark("suspect", svg("circle", { r: 7 })), "Suspect, with its rank"],
+      [mark("reading", rectangle([-8, -8, 16, 16])), "You have read this"],
+    );
+  }
   return html(
     "ul",
     { class: "legend" },

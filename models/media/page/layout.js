@@ -75,7 +75,7 @@ function leadsItem(part) {
 
 // Points in a line, under a caption. Those without numbers have their names below them.
 function stripItems(sheet, caption, points, trayWidth) {
-  const named = points.some((point) => !/^\d+$/.test(point.number));
+  const named = points.some((point) => point.letters || !/^\d+$/.test(point.number));
   const pitch = named
     ? Math.max(70, ...points.map((point) => (point.letters ?? point.number).length * 15 + 20))
     : 50;

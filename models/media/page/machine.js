@@ -42,13 +42,15 @@ function readPoint(card, written, bus) {
     point.part = card.parts[written.part];
     point.part.points.push(point);
     if (point.role === "supply") point.supply = point.label;
+  } else if (owner === (card.minicard ? "s100" : "cable")) {
+    // Every board file has both connectors. The CPU card's end of the cable is its two sockets.
+    point.kind = "absent";
   } else if (owner === "s100") {
     Object.assign(point, { kind: "bus", title: `Bus pin ${number}`, line: bus[number] });
     Object.assign(point, { supply: BusSupplies[number], signal: point.line });
     if (point.line) point.names.push(point.line);
     if (point.supply) point.names.push(`s100.${railName(point.supply)}`);
-  } else if (owner === "lead" || (owner === "cable" && card.kind === "cpu")) {
-    // The CPU card's end of the cable is its two sockets.
+  } else if (owner === "lead") {
     point.kind = owner;
   }
   return point;
@@ -68,7 +70,7 @@ function joinNets(card, written) {
     }
     point.net = nets.get(key);
     point.net.names.push(...names.filter((each) => !point.net.names.includes(each)));
-    if (!["rail", "lead", "cable"].includes(point.kind)) point.net.points.push(point);
+    if (!["rail", "lead", "absent"].includes(point.kind)) point.net.points.push(point);
   }
   for (const point of card.points) {
     const alone = point.net.points.length < 2;
@@ -76,14 +78,16 @@ function joinNets(card, written) {
     if (point.kind === "pad") point.unused = false;
     point.inferred = point.evidence === "inferred" && !point.supply && !point.unused;
   }
-  // A net that has only its first pin's name is found by that pin.
-  return [...nets.values()].filter(
-    (net) =>
-      net.points.length &&
-      (net.supply ||
-        net.names.length > 1 ||
-        !card.points.some((point) => point.names.includes(net.names[0]))),
-  );
+  return [...nets.values()].filter((net) => net.points.length && goesByOwnName(net));
+}
+
+// A bus line is found by its finger, which takes its names. A net that is named only after its first
+// pin is found by that pin.
+function goesByOwnName(net) {
+  if (net.supply) return true;
+  const finger = net.points.find((point) => point.kind === "bus");
+  finger?.names.push(...net.names.slice(1));
+  return !finger && net.names.some((name) => !net.points.some((point) => point.name === name));
 }
 
 function readChange(card, written) {
@@ -128,7 +132,7 @@ function readCard(written, bus) {
   }
   for (const wire of card.changes.filter((each) => each.kind === "wire")) wire.ends[0].net.links.push(wire);
   const points = card.points.filter((point) => point.net.points.includes(point));
-  card.things = [...card.parts, ...points, ...card.nets, ...card.traces];
+  card.things = [...card.parts, ...points, ...card.traces, ...card.nets];
   for (const thing of card.things) thing.spellings = thing.names.map(spelling);
   return card;
 }
@@ -175,6 +179,7 @@ class Machine {
     );
     for (const [signal, text] of readings) mark(signal, { kind: "reading", text });
     for (const text of faults) mark(text.replace(/=.*/, ""), { kind: "fault", text });
+    this.diagnosed = suspects.length + readings.length > 0;
     this.firstMarked = probe ?? suspected.find(Boolean);
   }
 

@@ -246,6 +246,13 @@ function describePoint(machine, point) {
   ];
   const ofPart = part && block("Part", listOf([linkTo(part, `${part.title} ${part.model}`)], "links"));
   if (point.supply) return [heading, supplyFigure(machine, net), ofPart];
+  if (point.role === "contact" && net.points.length === 1) {
+    return [
+      heading,
+      html("p", {}, "The model has no signal on this contact. It may carry a supply."),
+      ofPart,
+    ];
+  }
   if (point.no_level) return [heading, html("p", {}, `This ${point.no_level}.`), ofPart];
   if (point.unused) {
     const known = card.measurements.some((measurement) => figuresOf(point, measurement));

@@ -28,31 +28,28 @@ std::string suspect_list(const std::vector<BoardMarks::Suspect>& suspects) {
     }
     html += "</li>\n";
   }
-  return html.empty() ? ""
-                      : "<div><h3>Suspects</h3><ol id=\"suspects\">\n" + html + "</ol></div>\n";
+  return html.empty() ? "" : "<h3>Suspects</h3><ol id=\"suspects\">\n" + html + "</ol>\n";
 }
 
 std::string reading_list(const BoardMarks& marks) {
   std::string html;
   for (const auto& [signal, reading] : marks.readings)
     html += fmt::format("<li>{} {}</li>\n", link_to(signal), escaped(reading));
-  return html.empty()
-             ? ""
-             : "<div><h3>Your readings</h3><ul id=\"readings\">\n" + html + "</ul></div>\n";
+  return html.empty() ? "" : "<h3>Your readings</h3><ul id=\"readings\">\n" + html + "</ul>\n";
 }
 
 // It is plain HTML, so that it can be read where scripts do not run.
 std::string diagnosis(const BoardMarks& marks) {
   std::string html = "<section id=\"diagnosis\">\n";
   if (!marks.next_probe.empty()) {
-    html += fmt::format(
-        "<p id=\"next-probe\"><b>Probe next:</b> {}{}</p>\n", link_to(marks.next_probe),
-        marks.good_reading.empty() ? ""
-                                   : " <b>A good board gives:</b> " + escaped(marks.good_reading));
+    html +=
+        fmt::format("<p id=\"next-probe\"><b>Probe next:</b> {}{}</p>\n", link_to(marks.next_probe),
+                    marks.good_reading.empty()
+                        ? ""
+                        : "<br><b>A good board gives:</b> " + escaped(marks.good_reading));
   }
   for (const std::string& note : marks.notes) html += "<p>" + escaped(note) + "</p>\n";
-  return html + "<div class=\"lists\">" + suspect_list(marks.suspects) + reading_list(marks) +
-         "</div></section>\n";
+  return html + suspect_list(marks.suspects) + "</section>\n";
 }
 
 }  // namespace
@@ -60,7 +57,8 @@ std::string diagnosis(const BoardMarks& marks) {
 std::string board_page(const Description& machine, const std::string& machine_name,
                        const BoardMarks& marks) {
   return html_page(machine_name, "",
-                   diagnosis(marks) + board_section(machine, cached_survey_json(machine), marks));
+                   diagnosis(marks) + board_section(machine, cached_survey_json(machine), marks) +
+                       reading_list(marks));
 }
 
 }  // namespace scope88

@@ -139,8 +139,8 @@ NetSurvey in_free_run(const Description& described, bool varied) {
   found.conditions = fmt::format(
       "The other cards were out, and a NOP was forced on the 8080 (cpu.free_run), so that it "
       "counted through all 65,536 addresses every {}. The 8080 puts out another address in the "
-      "last state of each NOP, and a counter counts those pulses too. For a signature, clock on "
-      "{}, and start and stop on {}.",
+      "last state of each NOP, and a counter counts those pulses too. The data lines depend on how "
+      "your fixture forces the NOP. For a signature, clock on {}, and start and stop on {}.",
       format_time(lap), in_words(conventions.signature_clock),
       in_words(conventions.signature_gate));
   found.steady =
