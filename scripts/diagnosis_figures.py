@@ -1,57 +1,150 @@
 #!/usr/bin/env python3
-"""Follows `diagnose` for each fault that changes the picture, with `measure` as the board.
+"""Plays the repairer: follows `diagnose` on a seeded sample of faults, with `measure` as the board.
 
-    diagnosis_figures.py stuck|open [EVERY_NTH] [OPTIONS FOR THE BOARD...]
+Each board has its own trimmers and its own noise in RAM, none of which `diagnose` is told. Each
+reading is up to 1% off, and has four digits. A fault that leaves the TV's picture as it should be
+is passed over, since nobody would come with it.
 """
 
+import argparse
 import json
 import os
+import random
 import statistics
 import subprocess
-import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 PROGRAM = os.environ.get("SCOPE88", str(Path(__file__).resolve().parent.parent / "build/scope88"))
 MOST_PROBES = 40
+SWEEP_US = 63.477
+DOTS_IN_A_LINE = 665
+
+
+@dataclass
+class Outcome:
+    fault: str
+    kind: str
+    monitor: str
+    found: bool
+    first: bool
+    probes: int
+    inferred: int
 
 
 def ask(*arguments: str) -> Any:
     return json.loads(subprocess.run([PROGRAM, *arguments, "--json"], capture_output=True).stdout)
 
 
-def follow(fault: str) -> tuple[bool, int]:
-    """Whether the fault's own net is among the first three suspects, and the number of probes."""
-    readings = ask("measure", "vti.ic*", "--fault", fault, *sys.argv[3:])
-    board = {pin["signal"]: pin for pin in readings}
+class Board:
+    """A machine with one fault, or with none."""
+
+    def __init__(self, fault: str | None, seed: int, rom: str | None) -> None:
+        self.chance = random.Random(f"{seed} {fault}")
+        pos = self.chance.uniform(7, 14)
+        dot_clock = self.chance.uniform(DOTS_IN_A_LINE / (SWEEP_US - pos), 14.4)
+        self.sound = ["--set", f"vti.pos={pos:.2f}us", "--set", f"vti.dot_clock={dot_clock:.3f}MHz"]
+        self.sound += ["--seed", str(self.chance.randrange(1 << 32))]
+        self.sound += ["--rom", f"1={rom}"] if rom else []
+        self.broken = self.sound + (["--fault", fault] if fault else [])
+
+    def measure(self, signal: str) -> Any:
+        return ask("measure", signal, *self.broken)[0]
+
+    def read(self, signal: str) -> tuple[str, bool]:
+        """What a counter or a logic probe says, and whether the pin is inferred."""
+        pin = self.measure(signal)
+        hertz = pin["frequency_hz"] * self.chance.uniform(0.99, 1.01)
+        return f"{hertz:.4g}Hz" if hertz else pin["level"], pin["evidence"] == "inferred"
+
+    def picture(self, options: list[str]) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "tv.png")
+            command = [PROGRAM, "run", "--for", "150ms", "--screenshot", str(file), *options]
+            subprocess.run(command, capture_output=True)
+            return file.read_bytes() if file.exists() else b""
+
+    def symptom(self) -> str:
+        """Only the plainest words, so that nothing comes from what `diagnose` expects."""
+        if self.picture(self.broken) == self.picture(self.sound):
+            return "normal"
+        if abs(self.measure("vti.sync_n")["frequency_hz"] * SWEEP_US / 1e6 - 1) > 0.1:
+            return "no-sync"
+        return "blank" if self.measure("vti.video")["level"] == "low" else "wrong"
+
+
+def names_it(suspect: Any, fault: str, kind: str) -> bool:
+    """A net is stuck alike by any of its pins."""
+    pin = fault.split("=")[0]
+    same_net = kind == "stuck" and suspect["fault"][-1] == fault[-1] and pin in suspect["other_pins"]
+    return bool(suspect["chip"] == pin.rsplit(".", 1)[0] or same_net)
+
+
+def follow(board: Board, told: list[str]) -> tuple[Any, list[str], int]:
+    """The last answer, the readings, and how many of them were at inferred pins."""
     seen: list[str] = []
-    while (answer := ask("diagnose", *seen))["next_probe"] and len(seen) < MOST_PROBES:
-        pin = board[answer["next_probe"]]
-        reading = pin["frequency_hz"] or pin["level"]
+    inferred = 0
+    while (answer := ask("diagnose", *told, *seen))["next_probe"] and len(seen) < MOST_PROBES:
+        reading, guessed = board.read(answer["next_probe"])
         seen.append(f"--seen={answer['next_probe']}={reading}")
-    first = answer["suspects"][:3]
-    pins = [pin for one in first for pin in [one["fault"].split("=")[0], *one["other_pins"]]]
-    found = fault.split("=")[0] in pins
-    if not found:
-        print("missed", fault, "for", *(one["fault"] for one in first), "after", *seen, flush=True)
-    return found, len(seen)
+        inferred += guessed
+    return answer, seen, inferred
+
+
+def repair(entry: Any, rom: str | None, options: argparse.Namespace) -> Outcome | None:
+    board = Board(entry["fault"], options.seed, rom)
+    symptom = board.symptom()
+    if symptom == "normal":
+        return None
+    told = [] if options.no_symptom else [f"--seen=screen={symptom}"]
+    told += ["--rom", f"1={rom}"] if rom and options.tell_rom else []
+    answer, seen, inferred = follow(board, told)
+    named = [names_it(each, entry["fault"], entry["kind"]) for each in answer["suspects"][:3]]
+    if not any(named):
+        suspects = [each["fault"] for each in answer["suspects"][:3]]
+        print("missed", entry["fault"], "for", *suspects, "after", *told, *seen, flush=True)
+    return Outcome(entry["fault"], entry["kind"], "period" if rom else "our", any(named),
+                   any(named[:1]), len(seen), inferred)
+
+
+def summarise(title: str, outcomes: list[Outcome]) -> None:
+    probes = [each.probes for each in outcomes]
+    if probes:
+        print(f"{title}: {sum(each.found for each in outcomes)} of {len(outcomes)} among the first "
+              f"three, {sum(each.first for each in outcomes)} first; median "
+              f"{statistics.median(probes)} probes, at most {max(probes)}; "
+              f"{sum(each.inferred for each in outcomes)} of {sum(probes)} on inferred pins")
 
 
 def main() -> None:
-    faults = [
-        entry["fault"]
-        for entry in ask("diagnose", "--list")
-        if entry["screen"] != ["normal"]
-        and entry["fault"].endswith("=open") == (sys.argv[1] == "open")
-        and not (sys.argv[1] == "open" and entry["output"])
-    ][:: int(sys.argv[2]) if sys.argv[2:] else 1]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("card", choices=["cpu", "vti"])
+    parser.add_argument("--seed", type=int, required=True)
+    parser.add_argument("--count", type=int, default=100, help="how many faults to follow")
+    parser.add_argument("--rom", help="a period monitor, which every second board has")
+    parser.add_argument("--tell-rom", action="store_true", help="give that ROM to diagnose too")
+    parser.add_argument("--no-symptom", action="store_true", help="say nothing of the screen")
+    options = parser.parse_args()
+
+    faults = [entry for entry in ask("diagnose", "--list") if entry["card"] == options.card]
+    random.Random(options.seed).shuffle(faults)
+    if options.rom and options.tell_rom:
+        ask("diagnose", "--list", "--rom", f"1={options.rom}")
+    boards = [(entry, options.rom if place % 2 else None) for place, entry in enumerate(faults)]
+    outcomes: list[Outcome] = []
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        found, probes = zip(*pool.map(follow, faults))
-    print(
-        f"{sum(found)} of {len(faults)} among the first three; "
-        f"median {statistics.median(probes)} probes, at most {max(probes)}"
-    )
+        while boards and (wanted := options.count - len(outcomes)) > 0:
+            batch, boards = boards[:wanted], boards[wanted:]
+            outcomes += filter(None, pool.map(lambda each: repair(*each, options), batch))
+
+    summarise("all", outcomes)
+    for kind in ("stuck", "open", "bridge", "ram"):
+        summarise(kind, [each for each in outcomes if each.kind == kind])
+    for monitor in ("our", "period"):
+        summarise(f"{monitor} monitor", [each for each in outcomes if each.monitor == monitor])
 
 
 if __name__ == "__main__":
