@@ -23,9 +23,9 @@ set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sys
             "sysc/cards/(board_|card_|cpu/(cpu_chips|cpu_wiring|rehearsal)|serial/minicard)"
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
             "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|rails|stalled_video|user_cards)"
+            "repair/diagnosis/[^s]|repair/diagnosis/suspects|released/bridge"
             "sysc/checks/report/(board_|net_probes|oscilloscope|page)"
             "models/media/(cache|hex_records|kicad_file|page|tool[.])"
-            "repair/diagnosis/[^s]|repair/diagnosis/suspects|released/bridge"
             "capture/collector|capture/csv_cells|capture/csv_heading|capture/csv_times")
 list(JOIN private "|" private)
 install(DIRECTORY models sysc ${SCOPE88_FORWARDING}/sysc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scope88

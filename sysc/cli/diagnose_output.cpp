@@ -34,7 +34,8 @@ std::vector<Suspect> leading(const Advice& advice) {
 std::string some_of(std::vector<std::string> pins) {
   const std::size_t more = pins.size() - std::min(pins.size(), MostPinsShown);
   pins.resize(pins.size() - more);
-  return fmt::format("{}{}", fmt::join(pins, " "), more > 0 ? fmt::format(" and {} more", more) : "");
+  return fmt::format("{}{}", fmt::join(pins, " "),
+                     more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
 // The fault, or for a chip whose pins are inferred, how many of its faults fit.
@@ -59,12 +60,14 @@ Json json_of(const Advice& advice) {
                         {"other_faults", suspect.other_faults}});
   }
   const std::optional<Question>& next = advice.next;
-  const std::optional<Volts> volts = next ? next->good_volts : std::nullopt;
+  Json volts;
+  if (next && next->good_volts)
+    volts = {{"min", next->good_volts->least}, {"max", next->good_volts->most}};
   return {{"suspects", suspects},
           {"next_probe", next ? Json(next->signal) : nullptr},
           {"next_pin", next ? Json(next->pin) : nullptr},
           {"good_reading", next ? Json(next->good_reading) : nullptr},
-          {"good_volts", volts ? Json{{"min", volts->least}, {"max", volts->most}} : nullptr},
+          {"good_volts", volts},
           {"faults_that_fit", advice.faults_that_fit},
           {"good_board_fits", advice.good_board_fits},
           {"notes", advice.notes}};
@@ -89,7 +92,8 @@ std::vector<std::string> symptoms_of(const Inference& inference, const Casebook&
     const bool shown =
         candidate.side == Vti
             ? (book.of(Vti)[candidate.fault][Noise].summary.symptoms >> symptom & 1) != 0
-            : symptom != Blank && inference.symptom_fit(candidate, static_cast<Symptom>(symptom)) >= 1;
+            : symptom != Blank &&
+                  inference.symptom_fit(candidate, static_cast<Symptom>(symptom)) >= 1;
     if (shown) names.emplace_back(SymptomNames.at(symptom));
   }
   if (names.empty())
@@ -103,8 +107,8 @@ void print_advice(const Advice& advice, bool json) {
   if (json) return print_json(json_of(advice));
   std::vector<Row> rows = {{"Chance", "Fault", "Part", "Net", "Evidence", "Also on that net"}};
   for (const Suspect& suspect : leading(advice)) {
-    rows.push_back({fmt::format("{:.1f}%", 100 * suspect.probability), title_of(suspect), suspect.part,
-                    suspect.net, suspect.evidence, some_of(suspect.other_pins)});
+    rows.push_back({fmt::format("{:.1f}%", 100 * suspect.probability), title_of(suspect),
+                    suspect.part, suspect.net, suspect.evidence, some_of(suspect.other_pins)});
   }
   if (!advice.suspects.empty()) {
     print(fmt::format("Single faults not ruled out: {}.\n\n", advice.faults_that_fit));
@@ -176,7 +180,8 @@ void print_coverage(const Casebook& book, const ReportProgress& progress, bool j
     ++faults.at(changes ? 1 : 0);
     caught.at(changes ? 1 : 0) += caught_by[index].empty() ? 0 : 1;
     if (!caught_by[index].empty()) continue;
-    misses.push_back({named[index].text(), card.nets[card.pins[card.faults[stuck[index]].pin].net].name,
+    misses.push_back({named[index].text(),
+                      card.nets[card.pins[card.faults[stuck[index]].pin].net].name,
                       changes ? "yes" : "no"});
   }
   if (json) return print_json(list);

@@ -115,6 +115,8 @@ def try_cpu_card(browser: Browser) -> None:
     # Between fetches, A0 shows a register that powers up at random.
     expect(browser.texts(".unsure dt")[0], "DC level *")
     assert {"cpu.ic27.8", "cpu.ic9.9"} <= lit(browser)
+    browser.click(pin("cpu.ic14.36"))
+    expect(figure(browser, "Sampled at each read"), [f"{1843200 / 4 / 65536:.3f} Hz"])
     # Intel's 8224: phase 2 is high for 5 crystal periods in 9, and swings to 12 V.
     browser.click(pin("cpu.ic14.15"))
     expect(figure(browser, "Frequency"), ["1.8432 MHz"] * 2)

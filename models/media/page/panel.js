@@ -101,6 +101,7 @@ function figureList(figures) {
       figures.signature === "-" ? "none: the gate never closed" : figures.signature,
       ["signature"],
     ],
+    ["Sampled at each read", figures.at_each_read, ["signature"]],
     ["Duty", !still && figures.duty, ["duty"]],
     ["High for", figures.high, ["frequency", "duty"]],
     ["Low for", figures.low, ["frequency", "duty"]],

@@ -10,8 +10,9 @@
 namespace scope88 {
 namespace {
 
-// The drawing follows the fragment.
+// The drawing follows the fragment. A reading may be of the screen, which is on no card.
 std::string link_to(const std::string& name) {
+  if (name.find('.') == std::string::npos) return escaped(name);
   return fmt::format("<a href=\"#{0}\">{0}</a>", escaped(name));
 }
 

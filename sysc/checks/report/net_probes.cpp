@@ -26,6 +26,7 @@ std::string text_of(const std::vector<Waveform::Stretch>& stretches) {
 NetProbes::NetProbes(Machine& machine, std::string card, Span window)
     : registry_(machine.signals()),
       card_(std::move(card)),
+      runs_free_(machine.description().cpu.free_run),
       window_(window),
       wires_(choose_wires(machine.description())),
       meter_(registry_, wires_) {
@@ -83,6 +84,8 @@ Measurement& NetProbes::add_to(NetSurvey& survey) const {
     if (!reading.low.empty()) net.low = reading.low.text();
     net.volts = dc_level(wires_[wire], reading).text();
     if (analyser_) net.signature = has_signatures() ? analyser_->signature(wire) : "-";
+    if (runs_free_ && has_signatures() && reading.toggling)
+      net.at_each_read = format_hertz(analyser_->clocked_frequency(wire));
     if (scope_) {
       const Waveform waveform = scope_->waveform(wire);
       net.whole = text_of(waveform.whole);

@@ -30,6 +30,7 @@ class NetProbes {
 
   SignalRegistry& registry_;
   std::string card_;
+  bool runs_free_;
   Span window_;
   std::map<std::string, std::size_t> wire_of_;
   std::vector<Wire> wires_;

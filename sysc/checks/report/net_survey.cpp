@@ -15,13 +15,14 @@
 #include "sysc/checks/video/test_pattern.hpp"
 #include "sysc/checks/video/video_checks.hpp"
 #include "sysc/machines/edits.hpp"
+#include "sysc/machines/free_run.hpp"
 #include "sysc/machines/machine_file.hpp"
 #include "sysc/machines/monitor.hpp"
 
 namespace scope88 {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(NetFigures, frequency, duty, high, low, volts, signature,
-                                   varies_with, varying, whole, close_up, clip)
+                                   at_each_read, varies_with, varying, whole, close_up, clip)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Measurement, card, title, conditions, steady, nets, net_of)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(NetSurvey, measurements, pictures)
 
@@ -116,14 +117,13 @@ NetSurvey in_free_run(const Description& described, bool varied) {
     }
   }
   Machine running(machine);
-  // A NOP takes four states.
-  const Time lap = periods(std::int64_t{4} * 0x10000, machine.clock());
+  const Time lap = free_run_lap(machine);
   // The signature's gate opens as the first lap ends.
   const Span window{lap - lap / 64, 2 * lap - lap / 64};
   // The last state of a NOP shows the hidden register Z, which powers up at random in a real 8080.
   // A jump leaves the low byte of its target there.
   constexpr std::uint16_t Target = 0x01FF;
-  run_chips_until(running, periods(std::int64_t{4} * Target, machine.clock()));
+  run_chips_until(running, lap * Target / 0x10000);
   if (varied) running.jam_jump(Target);
   running.run_until(window.start - 1us);
   NetProbes probes(running, "cpu", window);

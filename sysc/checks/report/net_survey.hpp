@@ -12,6 +12,7 @@ namespace scope88 {
 // Those that do not apply are empty.
 struct NetFigures {
   std::string frequency, duty, high, low, volts, signature;
+  std::string at_each_read;  // in a free run, its frequency as the signature's clock samples it
   // What else changes the frequency, the duty or the signature: "trimmers, screen, program".
   std::string varies_with;
   std::set<std::string> varying;  // which of those three it changes
