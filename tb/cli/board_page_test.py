@@ -107,7 +107,7 @@ def try_vti(browser: Browser) -> None:
 
 def try_cpu_card(browser: Browser) -> None:
     browser.click('[data-card="cpu"]')
-    # A NOP takes four clocks. The signature is Hewlett-Packard's, for A0 of any free-running CPU.
+    # A NOP takes four clocks. The signature is the published one for a free-running 8080's A0.
     browser.click(pin("cpu.ic14.25"))
     expect(figure(browser, "Frequency")[0], f"{1843.2 / 8:.1f} kHz")
     expect(figure(browser, "Signature"), ["UUUU"])
