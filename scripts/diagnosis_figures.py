@@ -40,19 +40,25 @@ def ask(*arguments: str) -> Any:
 
 
 class Board:
-    """A machine with one fault, or with none."""
+    """A machine with one fault."""
 
-    def __init__(self, fault: str | None, seed: int, rom: str | None) -> None:
+    def __init__(self, fault: str, seed: int, rom: str | None) -> None:
         self.chance = random.Random(f"{seed} {fault}")
         pos = self.chance.uniform(7, 14)
         dot_clock = self.chance.uniform(DOTS_IN_A_LINE / (SWEEP_US - pos), 14.4)
         self.sound = ["--set", f"vti.pos={pos:.2f}us", "--set", f"vti.dot_clock={dot_clock:.3f}MHz"]
         self.sound += ["--seed", str(self.chance.randrange(1 << 32))]
         self.sound += ["--rom", f"1={rom}"] if rom else []
-        self.broken = self.sound + (["--fault", fault] if fault else [])
+        self.broken = self.sound + ["--fault", fault]
+        self.known: dict[str, Any] = {}
 
     def measure(self, signal: str) -> Any:
-        return ask("measure", signal, *self.broken)[0]
+        """One run gives a whole card, which is quicker than a run for each pin."""
+        if signal not in self.known:
+            cards = {"cpu.ic": ["cpu.ic*", "s100.*"], "vti.ic": ["vti.ic*"]}
+            found = ask("measure", signal, *cards.get(signal[:6], []), *self.broken)
+            self.known.update({pin["signal"]: pin for pin in found})
+        return self.known[signal]
 
     def read(self, signal: str) -> tuple[str, bool]:
         """What a counter or a logic probe says, and whether the pin is inferred."""
@@ -79,7 +85,8 @@ class Board:
 def names_it(suspect: Any, fault: str, kind: str) -> bool:
     """A net is stuck alike by any of its pins."""
     pin = fault.split("=")[0]
-    same_net = kind == "stuck" and suspect["fault"][-1] == fault[-1] and pin in suspect["other_pins"]
+    same_level = kind == "stuck" and suspect["fault"][-2:] == fault[-2:]
+    same_net = same_level and pin in suspect["other_pins"]
     return bool(suspect["chip"] == pin.rsplit(".", 1)[0] or same_net)
 
 

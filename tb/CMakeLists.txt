@@ -39,9 +39,9 @@ add_subdirectory(benchmark)
 add_subdirectory(testbenches)
 
 file(GLOB sources CONFIGURE_DEPENDS
-     rtl/*.cpp chips/*.cpp cards/*.cpp modules/*.cpp instruments/*.cpp checks/*.cpp cli/*.cpp)
+     rtl/*.cpp chips/*.cpp cards/*.cpp modules/*.cpp instruments/*.cpp checks/*.cpp repair/*.cpp cli/*.cpp)
 scope88_tests(model_tests ${sources})
 target_link_libraries(model_tests PRIVATE scope88_sysc scope88_parts PkgConfig::Toml PNG::PNG
                                           nlohmann_json::nlohmann_json PkgConfig::Audio)
 add_dependencies(model_tests scope88 scope88_miswired manual_page)
-set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/longest_first.cmake)
+set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/order.cmake)

@@ -33,6 +33,6 @@ module vti_timers (
       .Timing("dot_clock")
   ) ic29a (
       .en_ni(hblank_o),
-      .y_o  (dot_clock_o)
+      .y_o  (dot_clock_o)  // [datasheet]
   );
 endmodule

@@ -29,7 +29,7 @@ module vti_dots (
   // A cycle of ten that holds both 0 and 15 has to skip, so state 1 loads 8.
   ttl74161 ic13 (
       .clr_ni (hblank_ni),
-      .clk_i  (dot_clock_n),
+      .clk_i  (dot_clock_n),  // [datasheet]
       .d_i    (4'd8),
       .enp_i  (1'b1),
       .load_ni(dot_load_n),

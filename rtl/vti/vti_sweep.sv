@@ -41,7 +41,7 @@ module vti_sweep (
   // IC1, not merely enabled by it. The manual's preload of 3 gives 13; JMP1 makes it 2 for 14.
   ttl74161 ic2 (
       .clr_ni (1'b1),
-      .clk_i  (prescale_i[3]),
+      .clk_i  (prescale_i[3]),           // [datasheet]
       .d_i    ({3'b001, jmp1_preload}),  // [manual] bits 3 2 1
       .enp_i  (1'b1),
       .load_ni(carry_n),                 // [manual]

@@ -32,26 +32,26 @@ module vti_symbols #(
       .e_i     ({1'b1, {5{code[3]}}, {5{code[4]}}, {5{code[5]}}}),
       .g_ni    (1'b0),
       .select_i(sweep_i),
-      .w_no    (left_block)
+      .w_no    (left_block)  // [datasheet]
   );
   ttl74150 ic39 (
       .e_i     ({1'b1, {5{code[0]}}, {5{code[1]}}, {5{code[2]}}}),
       .g_ni    (1'b0),
       .select_i(sweep_i),
-      .w_no    (right_block)
+      .w_no    (right_block)  // [datasheet]
   );
 
   // Bit 7 high selects the character, as section 7.2 and the software have it; section 6.2 says
   // the opposite. Eight multiplexers serve ten dots because the first three are always alike.
   ttl74157 ic33 (
-      .select_i(code[7]),
+      .select_i(code[7]),  // [datasheet]
       .g_ni    (1'b0),
       .a_i     ({{3{left_block}}, right_block}),
       .b_i     ({1'b0, glyph[6:4]}),
       .y_o     ({gap, pattern_o[6:4]})
   );
   ttl74157 ic36 (
-      .select_i(code[7]),
+      .select_i(code[7]),  // [datasheet]
       .g_ni    (1'b0),
       .a_i     ({4{right_block}}),
       .b_i     (glyph[3:0]),

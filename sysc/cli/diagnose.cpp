@@ -100,7 +100,8 @@ bool ask(const MachineMap& map, const std::string& signal, Repair& repair) {
       if (word == "skip") {
         repair.skip(signal);
       } else {
-        repair.take(Clue::parse(named ? answer : (symptom ? "screen" : signal) + "=" + answer, map));
+        repair.take(
+            Clue::parse(named ? answer : (symptom ? "screen" : signal) + "=" + answer, map));
       }
       print("\n");
       return true;
@@ -153,8 +154,7 @@ ExitStatus diagnose(const DiagnoseOptions& options) {
   const bool interactive = !options.json && options.seen.empty() && isatty(STDIN_FILENO) != 0 &&
                            isatty(STDOUT_FILENO) != 0;
   if (interactive) {
-    print_paragraph(
-        "",
+    print_wrapped(
         "If the screen shows anything, say what it does: blank, no-sync, rolling, repeated-rows, "
         "repeated-columns or wrong. For a pin, answer high, low, toggling, a frequency, volts as "
         "in 3.4V, or sig:XXXX. You can also answer skip or quit.");

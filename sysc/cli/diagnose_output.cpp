@@ -115,12 +115,12 @@ void print_advice(const Advice& advice, bool json) {
     print_table(rows);
     print("\n");
   }
-  for (const std::string& note : advice.notes) print_paragraph("", note);
+  for (const std::string& note : advice.notes) print_wrapped(note);
   if (!advice.next) return;
   const Question& next = *advice.next;
-  print_paragraph("", fmt::format("Probe {}{}{} next. A good board shows {}.", next.signal,
-                                  next.pin != next.signal ? " at " + next.pin : "",
-                                  next.trusted ? "" : " (inferred)", expected_at(next)));
+  print_wrapped(fmt::format("Probe {}{}{} next. A good board shows {}.", next.signal,
+                            next.pin != next.signal ? " at " + next.pin : "",
+                            next.trusted ? "" : " (inferred)", expected_at(next)));
 }
 
 BoardMarks marks_of(const Advice& advice, const std::vector<Clue>& clues) {

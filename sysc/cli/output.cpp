@@ -126,6 +126,13 @@ void print_table(const std::vector<Row>& rows) {
   for (const Row& row : rows) print_row(row, widths);
 }
 
+void print_wrapped(const std::string& text) {
+  const bool on_terminal = line_width() != std::string::npos;
+  const std::size_t width = std::clamp(line_width(), 2 * NarrowestColumn, ParagraphWidth);
+  for (const std::string& line : wrapped(text, on_terminal ? width : text.size()))
+    print(line + "\n");
+}
+
 void print_paragraph(const std::string& label, const std::string& text) {
   const std::size_t width = std::clamp(line_width(), 2 * NarrowestColumn, ParagraphWidth);
   print_row({label, text}, {label.size(), width - label.size() - Gap});

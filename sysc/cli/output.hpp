@@ -33,6 +33,8 @@ using Row = std::vector<std::string>;
 
 // Columns lined up, one line for each row. On a terminal that is too narrow, the widest wrap.
 void print_table(const std::vector<Row>& rows);
+// A line, which is wrapped if it goes to a terminal.
+void print_wrapped(const std::string& text);
 // A paragraph, wrapped, with `label` hanging in front.
 void print_paragraph(const std::string& label, const std::string& text);
 

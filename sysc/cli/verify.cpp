@@ -65,6 +65,8 @@ std::vector<SuiteResult> choose_suites(const VerifyOptions& options) {
     const std::string name = options.machine.machine.value_or(default_machine(*suite, options));
     SuiteResult& result =
         results.emplace_back(SuiteResult{suite, name, describe(options.machine, name), {}});
+    if (result.machine.cpu.free_run)
+      throw InputError("cpu.free_run", "verify runs programs, which a free run would not let it");
     if (!options.suites.empty() && !suite->suits(result.machine)) {
       throw InputError(fmt::format("the suite {} is for {}, and {} is not one", suite->name,
                                    is_for(*suite), in_quotes(name)));

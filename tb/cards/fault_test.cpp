@@ -101,4 +101,20 @@ TEST_CASE("A VTI that has lost its clock shows a torn picture") {
   CHECK(lit_rows({"--fault", "s100.49=0", "--set", "vti.power_on=blanking"}) == 0);
 }
 
+TEST_CASE("A stuck RAM bit is wrong in every word of its own chip, and in no other") {
+  // The byte at 0C10 and then 0D10 is set to 00, read back, and stored at 3000 and 3001.
+  const Arguments run = Arguments{"run", "--for", "200us", "--dump", "3000:2=-"} +
+                        running({0xAF, 0x32, 0x10, 0x0C, 0x32, 0x10, 0x0D, 0x3A, 0x10, 0x0C,
+                                 0x32, 0x00, 0x30, 0x3A, 0x10, 0x0D, 0x32, 0x01, 0x30, 0x76});
+  // By PolyMorphic's CPU test, IC22 has the low half of 0C00-0CFF, and IC23 the high half of 0D00.
+  CHECK(output_of(run + Arguments{"--fault", "cpu.ic22.bit1=1"}) == bytes_of({0x02, 0x00}));
+  CHECK(output_of(run + Arguments{"--fault", "cpu.ic23.bit3=1"}) == bytes_of({0x00, 0x80}));
+  CHECK(output_of(run + Arguments{"--fault", "cpu.ic23.bit3=0"}) == bytes_of({0x00, 0x00}));
+  require_refusal({"run", "--for", "1ms", "--fault", "cpu.ic22.bit1=open"}, {"not open"});
+}
+
+TEST_CASE("A bridge is a fault too, and a low wins it") {
+  CHECK(levels_with("IC15-2=IC15-3", {"IC15-3"}) == "low");
+}
+
 }  // namespace scope88::test

@@ -1,70 +1,225 @@
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
-#include "tb/support/harness.hpp"
+#include <nlohmann/json.hpp>
+#include <regex>
+
+#include "tb/support/diagnosis.hpp"
+#include "tb/support/mangling.hpp"
 
 namespace scope88::test {
 namespace {
 
+using Catch::Contains;
 using nlohmann::json;
 
-// 32 columns have half the dots to simulate.
-Arguments card() { return {"--set", "vti.columns=32"}; }
-
-json diagnosed(const Arguments& seen) {
-  Arguments arguments = Arguments{"diagnose", "--json"} + card();
+json diagnosed(const Arguments& seen, const Arguments& more = {}) {
+  share_diagnosis_cache();
+  Arguments arguments = Arguments{"diagnose", "--json"} + more;
   for (const std::string& reading : seen) arguments.push_back("--seen=" + reading);
   return json::parse(program(arguments).out);
 }
 
-// Plays the repairer, whose counter is off by `error`. Gives the pins of the first three suspects.
-std::string follow(const Arguments& board, double error = 0, Arguments seen = {}) {
-  std::map<std::string, json> pins;
-  for (const json& pin :
-       json::parse(output_of(Arguments{"measure", "vti.ic*", "--json"} + card() + board)))
-    pins[pin["signal"]] = pin;
-  json answer = diagnosed(seen);
-  for (; !answer["next_probe"].is_null() && seen.size() < 25; answer = diagnosed(seen)) {
-    const json& pin = pins.at(answer["next_probe"]);
+std::string notes_on(const Arguments& seen) { return diagnosed(seen)["notes"].dump(); }
+
+struct Repair {
+  json answer;
+  Arguments probes = {};
+  int inferred = 0;
+
+  [[nodiscard]] std::string first_three() const {
+    std::string named;
+    for (std::size_t rank = 0; rank < std::min<std::size_t>(3, answer["suspects"].size()); ++rank)
+      named += answer["suspects"][rank].dump();
+    return named;
+  }
+};
+
+using Instrument = std::function<std::string(const json& measured)>;
+
+// A four-digit counter that is off by `error`, and a logic probe.
+Instrument counter(double error = 0.01) {
+  return [error](const json& pin) {
     const double rate = pin["frequency_hz"];
-    seen.push_back(
-        pin["signal"].get<std::string>() + "=" +
-        (rate > 0 ? std::to_string(rate * (1 + error)) : pin["level"].get<std::string>()));
-  }
-  std::string named;
-  for (std::size_t rank = 0; rank < std::min<std::size_t>(3, answer["suspects"].size()); ++rank) {
-    const json& suspect = answer["suspects"][rank];
-    named += suspect["fault"].dump() + suspect["other_pins"].dump();
-  }
-  return named;
+    return rate > 0 ? fmt::format("{:.4g}Hz", rate * (1 + error)) : pin["level"].get<std::string>();
+  };
 }
 
-std::string notes_on(const Arguments& seen) { return diagnosed(seen)["notes"].dump(); }
+// Plays the repairer, with `measure` as the board.
+Repair follow(const Arguments& board, Arguments seen, const Instrument& read = counter(),
+              const Arguments& told = {}) {
+  Repair repair{diagnosed(seen, told)};
+  while (!repair.answer["next_probe"].is_null() && repair.probes.size() < 40) {
+    const std::string probe = repair.probes.emplace_back(repair.answer["next_probe"]);
+    const json pin = json::parse(output_of(Arguments{"measure", "--json", probe} + board))[0];
+    repair.inferred += pin["evidence"] == "inferred" ? 1 : 0;
+    seen.push_back(probe + "=" + read(pin));
+    repair.answer = diagnosed(seen, told);
+  }
+  return repair;
+}
+
+Arguments with_fault(const std::string& fault) {
+  return {"--fault", fault, "--set", "vti.pos=8us", "--set", "vti.dot_clock=13.1MHz",
+          "--seed",  "1977"};
+}
+
+// Our VTI's board with the sections of every package of gates moved round by one.
+std::string shuffled_vti() {
+  using Sections = std::vector<std::vector<int>>;
+  const Sections nand = {{1, 2, 3}, {4, 5, 6}, {9, 10, 8}, {12, 13, 11}};
+  const std::map<std::string, Sections> gates = {
+      {"3", {{2, 3, 1}, {5, 6, 4}, {8, 9, 10}, {11, 12, 13}}},
+      {"5", nand},
+      {"7", nand},
+      {"30", nand},
+      {"42", nand},
+      {"14", {{1, 2, 4, 5, 6}, {9, 10, 12, 13, 8}}},
+      {"31", {{1, 2}, {3, 4}, {5, 6}, {9, 8}, {11, 10}, {13, 12}}}};
+  std::string board = output_of({"board", "vti"});
+  for (const auto& [chip, sections] : gates) {
+    for (std::size_t section = 0; section < sections.size(); ++section) {
+      for (std::size_t pin = 0; pin < sections[section].size(); ++pin) {
+        board = std::regex_replace(
+            board, std::regex(fmt::format(R"(\bic{}\.{}\b)", chip, sections[section][pin])),
+            fmt::format("ic{}@{}", chip, sections[(section + 1) % sections.size()][pin]));
+      }
+    }
+  }
+  return write_scratch("shuffled.toml", replaced(board, "@", "."));
+}
 
 }  // namespace
 
-// One test, since each part needs the same minute of simulation.
-TEST_CASE("diagnose leads from readings to the broken pin") {
-  using Catch::Contains;
+TEST_CASE("The first diagnosis shows its progress, and later ones need none") {
+  std::filesystem::remove_all(DiagnosisCache);
+  share_diagnosis_cache();
+  CHECK_THAT(program({"diagnose", "--seen", "screen=blank"}).err,
+             Contains("simulating every single fault") && Contains("%"));
+  CHECK(program({"diagnose", "--seen", "screen=blank"}).err.empty());
+}
+
+TEST_CASE("With no symptom, the first questions are a technician's, and wait for no simulation") {
   setenv("XDG_CACHE_HOME", scratch("cache").c_str(), 1);
-  CHECK_THAT(program(Arguments{"diagnose"} + card()).err,
-             Contains("simulating every single fault"));
-  CHECK(program(Arguments{"diagnose"} + card()).err.empty());
-
-  for (const std::string fault : {"vti.ic15.3=0", "vti.ic2.3=0", "vti.ic4.9=1", "vti.ic13.15=0",
-                                  "vti.ic16.9=1", "vti.ic40.2=0", "vti.ic15.1=open"}) {
-    CHECK_THAT(follow({"--fault", fault}), Contains(fault));
+  Arguments arguments = {"diagnose", "--json"};
+  std::string asked;
+  // The 8080A's supplies, the 8224's TTL clock, and the 8080A's RESET, READY and SYNC.
+  for (const char* reading : {"4.97V", "12,1 V", "-5.04", "1.851MHz", "0.2V", "high", ""}) {
+    const json answer = json::parse(output_of(arguments));
+    asked += answer["next_pin"].get<std::string>() + " ";
+    arguments.push_back("--seen=" + answer["next_probe"].get<std::string>() + "=" + reading);
   }
-  // Other trimmers, another screen, and a counter that is 1% out.
-  const Arguments unlike = {"--set",  "vti.pos=8us", "--set", "vti.dot_clock=7.6MHz",
-                            "--keys", "\x1a"};
-  for (const std::string fault : {"vti.ic15.5=1", "vti.ic13.15=0"}) {
-    CHECK_THAT(follow(unlike + Arguments{"--fault", fault}, 0.01), Contains(fault));
-  }
-  // The front panel keeps the CPU on the RAM, so the lost address bit still moves there.
-  CHECK_THAT(
-      follow(unlike + Arguments{"--fault", "vti.ic16.9=1"}, 0.01, {"screen=repeated-columns"}),
-      Contains("vti.ic16.9=1"));
+  CHECK(asked ==
+        "cpu.ic14.20 cpu.ic14.28 cpu.ic14.11 cpu.ic13.6 cpu.ic14.12 cpu.ic14.23 cpu.ic14.19 ");
 
+  const auto said = [](const Arguments& seen) { return output_of(Arguments{"diagnose"} + seen); };
+  CHECK_THAT(said({"--seen", "cpu.+12v=7.3V"}), Contains("IC33") && Contains("bus pin 2"));
+  CHECK_THAT(said({"--seen", "cpu.+5v=low"}), Contains("IC32"));
+  CHECK_THAT(said({"--seen", "cpu.ic14.11=0.1V"}), Contains("IC34") && Contains("Switch off"));
+  CHECK_THAT(said({"--seen", "vti.+5v=5V", "--seen", "IC15-14=1.2V"}), Contains("bad socket"));
+  CHECK(!std::filesystem::exists(scratch("cache/scope88")));
+}
+
+TEST_CASE("diagnose finds a VTI's fault with a counter that is out and other trimmers") {
+  for (const auto& [fault, symptom, error] : {std::tuple{"vti.ic16.9=1", "repeated-columns", 0.005},
+                                              {"vti.ic15.5=1", "wrong", -0.01},
+                                              {"vti.ic13.15=0", "blank", 0.01},
+                                              {"vti.ic15.1=open", "rolling", 0.01},
+                                              {"vti.ic15.9=vti.ic15.10", "rolling", -0.01}}) {
+    const Repair repair =
+        follow(with_fault(fault), {std::string("screen=") + symptom}, counter(error));
+    CAPTURE(fault, repair.probes);
+    CHECK_THAT(repair.first_three(), Contains(fault));
+    CHECK(repair.probes.size() <= 12);
+    CHECK(repair.inferred == 0);
+  }
+}
+
+TEST_CASE("diagnose finds a fault under Monitor 4.0, which it is not told of") {
+  for (const std::string fault : {"vti.ic15.11=1", "cpu.ic36.15=1", "cpu.ic14.31=0"}) {
+    const Repair repair = follow(with_fault(fault) + monitor(), {"screen=wrong"});
+    CAPTURE(fault, repair.probes);
+    CHECK_THAT(repair.first_three(), Contains(fault));
+  }
+}
+
+TEST_CASE("diagnose leads from a dead machine to the CPU card") {
+  for (const std::string fault : {"cpu.ic13.4=0", "cpu.ic13.11=0", "cpu.ic39.6=1"}) {
+    const Repair repair = follow(with_fault(fault), {});
+    CAPTURE(fault, repair.probes);
+    CHECK(repair.answer["suspects"][0]["card"] == "cpu");
+    CHECK_THAT(repair.first_three(), Contains(fault));
+  }
+
+  const json dead = diagnosed({}, {"--compared", source_path("tb/inputs/dead-cpu.json")});
+  CHECK(dead["good_board_fits"] == false);
+  CHECK_THAT(dead["notes"].dump(), Contains("The CPU is not running") && Contains("READY"));
+  CHECK_THAT(dead["suspects"][0]["net"].get<std::string>(), Catch::Matches("cpu.(ready|rdyin)"));
+  CHECK_THAT(dead["next_probe"].get<std::string>(),
+             Catch::Matches(R"(cpu.(ic13.[34]|ic14.23|ic20.3))"));
+}
+
+TEST_CASE("diagnose can work from a multimeter alone") {
+  const Repair repair = follow({"--fault", "cpu.ic13.4=0"}, {}, [](const json& pin) {
+    return fmt::format("{:.2f}V", pin["volts"].get<double>() * 0.99);
+  });
+  CHECK(repair.answer["suspects"][0]["fault"] == "cpu.ic13.4=0");
+  // An open input floats at 1.4 V, which its net does not.
+  CHECK(diagnosed({"screen=blank", "cpu.ic13.1=0.2V",
+                   "cpu.ic14.12=1.4V"})["suspects"][0]["fault"] == "cpu.ic14.12=open");
+}
+
+TEST_CASE("diagnose takes a stuck bus line to the card that drives it") {
+  const json clock =
+      follow({"--fault", "s100.49=0"}, {"screen=no-sync", "IC1-2=low", "cpu.ic8.14=1.84MHz"})
+          .answer;
+  CHECK(clock["suspects"][0]["chip"] == "cpu.ic8");
+  CHECK_THAT(clock["notes"].dump(), Contains("bus pin 49") && Contains("the cpu card"));
+  const json ready = diagnosed({"screen=blank", "s100.72=low", "cpu.ic14.19=low"});
+  CHECK(ready["suspects"][0]["fault"] == "s100.prdy=0");
+  CHECK(ready["suspects"][0]["card"] == "ram");
+}
+
+TEST_CASE("diagnose says that a sound board fits, whichever gate sections it uses") {
+  const Arguments board = {"--set", "vti.board=" + shuffled_vti(), "--set", "vti.pos=11us"};
+  for (const Arguments& said : {Arguments{}, {"screen=normal"}}) {
+    const Repair repair = follow(board, said);
+    CAPTURE(repair.probes);
+    CHECK(repair.answer["next_probe"].is_null());
+    CHECK_THAT(repair.answer["notes"].dump(),
+               Contains("A good board fits") && Contains("better than"));
+    CHECK(repair.inferred == 0);
+  }
+
+  // Every pin of those gates, as a repairer who trusted our numbers would give them.
+  Arguments seen;
+  for (const json& pin :
+       json::parse(output_of(Arguments{"measure", "--json", "IC3-*", "IC5-*"} + board)))
+    seen.push_back(pin["signal"].get<std::string>() + "=" + counter()(pin));
+  const json answer = diagnosed(seen);
+  CHECK(answer["good_board_fits"] == true);
+  CHECK(answer["suspects"][0]["probability"] < 0.5);
+  CHECK_THAT(answer["notes"].dump(), Contains("inferred wiring at vti.ic3.1"));
+}
+
+TEST_CASE("diagnose names a function and its chips where only inferred pins could tell") {
+  const Repair repair = follow(with_fault("vti.ic30.3=1"), {"screen=blank"});
+  CHECK_THAT(repair.first_three(), Contains("\"chip\":\"vti.ic30\""));
+  CHECK_THAT(repair.answer["notes"].dump(), Contains("Only inferred wiring") &&
+                                                Contains("in our wiring vti.ic30") &&
+                                                Contains("vti.ic7"));
+}
+
+TEST_CASE("diagnose gives no weight to a match that is closer than a counter's") {
+  const auto chances = [](const char* first, const char* second) {
+    return diagnosed({"screen=wrong", std::string("IC15-1=") + first,
+                      std::string("IC16-11=") + second})["suspects"];
+  };
+  const json exact = chances("15753.8Hz", "582.89kHz");
+  CHECK(exact == chances("15.91kHz", "577.1kHz"));
+  CHECK(exact != chances("7.877kHz", "577.1kHz"));
+}
+
+TEST_CASE("diagnose takes levels, signatures and shapes, and knows when nothing fits") {
   // A counter's clock runs and its first output does not.
   const json stuck = diagnosed({"screen=rolling", "IC15-1=15.75kHz", "IC15-2=low", "IC15-3=low"});
   CHECK(stuck["suspects"][0]["fault"] == "vti.ic15.3=0");
@@ -75,40 +230,80 @@ TEST_CASE("diagnose leads from readings to the broken pin") {
   // A probe may miss a pulse of 30 ns.
   CHECK(diagnosed({"IC34-13=low"})["good_board_fits"] == true);
   // A blank screen holds the data lines still.
-  CHECK(diagnosed({"IC40-2=high", "IC40-5=high", "IC40-6=high", "IC40-9=high", "IC40-12=high",
+  CHECK(diagnosed({"IC37-15=high", "IC37-16=high", "IC37-12=high",
                    "vti.video=low"})["good_board_fits"] == true);
   CHECK_THAT(notes_on({"IC1-2=low", "IC15-3=7.3kHz"}), Contains("No single fault fits"));
-  CHECK_THAT(notes_on({"IC7-4=low"}), Contains("inferred wiring at vti.ic7.4"));
+}
 
-  output_of(Arguments{"run", "--for", "140ms", "--from", "100ms", "--wave", scratch("w.vcd"),
-                      "--fault", "IC15-5=0", "--signals",
-                      "IC15-1,IC15-3,IC15-4,IC15-5,s100.psync"} +
-            card());
-  write_scratch("c.json", program(Arguments{"compare", scratch("w.vcd"), "--json"} + card()).out);
-  const json fed = json::parse(
-      output_of(Arguments{"diagnose", "--json", "--compared", scratch("c.json")} + card()));
-  CHECK(fed["suspects"][0]["fault"] == "vti.ic15.5=0");
-  // As the first release wrote it, of a board with IC15-3 stuck low.
-  CHECK_THAT(output_of(Arguments{"diagnose", "--json", "--compared",
-                                 source_path("tb/released/1d0fde5/compare.json")} +
-                       card()),
-             Catch::Contains("vti.ic15.3=0"));
+TEST_CASE(
+    "diagnose finds every trusted pin of a sound machine good, with delays and either monitor") {
+  for (const Arguments& board : {Arguments{"--delays", "typical", "--seed", "5"}, monitor()}) {
+    Arguments seen;
+    for (const json& pin :
+         json::parse(output_of(Arguments{"measure", "--json", "vti.ic*", "cpu.ic?.*",
+                                         "cpu.ic[1-3]?.*", "--for", "140ms", "--from", "100ms"} +
+                               board))) {
+      if (pin["evidence"] != "inferred")
+        seen.push_back(pin["signal"].get<std::string>() + "=" + counter(-0.01)(pin));
+    }
+    CHECK(seen.size() > 500);
+    CHECK(diagnosed(seen)["good_board_fits"] == true);
+  }
+}
 
+TEST_CASE("diagnose works from the signatures of a free run") {
+  const Arguments free = {"--free-run"};
+  CHECK(diagnosed({"s100.a5=sig:0AFA", "cpu.ic14.36=sig:755U"}, free)["good_board_fits"] == true);
+  const json answer =
+      diagnosed({"cpu.ic3.14=sig:0AFA", "cpu.ic3.13=sig:0000", "s100.a0=sig:UUUU"}, free);
+  CHECK(answer["good_board_fits"] == false);
+  CHECK(answer["suspects"][0]["fault"] == "cpu.ic3.13=0");
+}
+
+TEST_CASE("diagnose lists bridges and RAM bits, in words that --fault takes") {
+  share_diagnosis_cache();
+  std::map<std::string, std::string> last_of_kind;
+  for (const json& entry : json::parse(output_of({"diagnose", "--list", "--json"})))
+    last_of_kind[entry["card"].get<std::string>() + " " + entry["kind"].get<std::string>()] =
+        entry["fault"];
+  CHECK(last_of_kind.size() == 8);
+  for (const auto& [kind, fault] : last_of_kind)
+    output_of({"run", "--for", "1ms", "--fault", fault});
+}
+
+TEST_CASE("diagnose takes what compare found, now and in the first release") {
+  output_of({"run", "--for", "140ms", "--from", "100ms", "--wave", scratch("w.vcd"), "--fault",
+             "IC15-5=0", "--signals", "IC15-1,IC15-3,IC15-4,IC15-5,s100.psync"});
+  write_scratch("c.json", program({"compare", scratch("w.vcd"), "--json"}).out);
+  CHECK(diagnosed({}, {"--compared", scratch("c.json")})["suspects"][0]["fault"] == "vti.ic15.5=0");
+  // It is of a board with IC15-3 stuck low.
+  CHECK_THAT(diagnosed({}, {"--compared", source_path("tb/released/1d0fde5/compare.json")}).dump(),
+             Contains("vti.ic15.3=0"));
+}
+
+TEST_CASE("diagnose asks for each pin at a terminal, and keeps its drawing up to date") {
+  share_diagnosis_cache();
   const char* repairer =
       "import os, pty, sys\n"
       "keys = [b'rolling\\nIC15-1=15.75kHz\\nwhat\\nskip\\nIC15-3=low\\nquit\\n']\n"
       "pty.spawn(sys.argv[1:], stdin_read=lambda _: keys.pop() if keys else b'')";
-  const Result talk =
-      run_tool(Arguments{"python3", "-c", repairer, SCOPE88_BUILD "/scope88", "diagnose"} + card());
+  const Result talk = run_tool({"python3", "-c", repairer, SCOPE88_BUILD "/scope88", "diagnose",
+                                "--report", scratch("board.html")});
   CHECK_THAT(talk.out, Contains("A good board shows") && Contains("is not high, low") &&
                            Contains("vti.ic15.3=0"));
+  CHECK_THAT(contents_of(scratch("board.html")), Contains("vti.ic15.3=0") && Contains("15.75kHz"));
 }
 
-TEST_CASE("diagnose refuses a bad reading before it simulates") {
+TEST_CASE("A bad reading is refused before any simulation") {
+  setenv("XDG_CACHE_HOME", scratch("cache").c_str(), 1);
   require_refusal({"diagnose", "--seen", "IC15-3=fast"}, {"--seen", "fast"});
   require_refusal({"diagnose", "--seen", "IC15-33=low"}, {"--seen", "vti.ic15.3"});
   require_refusal({"diagnose", "--seen", "screen=green"}, {"green", "rolling"});
+  require_refusal({"diagnose", "--seen", "cpu.+12v=toggling"}, {"toggling", "12V"});
+  require_refusal({"diagnose", "--seen", "cpu.ic14.25=wrong"}, {"no one right shape"});
+  require_refusal({"diagnose", "--seen", "cpu.ic13.14=1V"}, {"no logic level"});
   require_refusal({"diagnose", "--compared", write_scratch("c.json", "{")}, {"c.json"});
+  require_refusal({"diagnose", "--report", scratch("none/r.html")}, {"r.html"});
 }
 
 }  // namespace scope88::test

@@ -5,6 +5,7 @@
 #include <set>
 #include <sstream>
 
+#include "tb/support/diagnosis.hpp"
 #include "tb/support/mangling.hpp"
 
 namespace scope88::test {
@@ -99,7 +100,7 @@ std::size_t run_page(const fs::path& page, bool diagnosis) {
   std::size_t count = 0;
   for (const auto& [command, shown] : examples) {
     if (matches(command, NeedsPeriodFile) || matches(command, NotAnExample)) continue;
-    // The first diagnosis takes over a minute, so those have a test of their own.
+    // The first diagnosis takes minutes, so those have a test of their own.
     const bool diagnoses = matches(command, " diagnose");
     if (diagnosis ? !diagnoses && !matches(command, "make_captures|found.json") : diagnoses)
       continue;
@@ -122,7 +123,7 @@ std::size_t run_page(const fs::path& page, bool diagnosis) {
 }
 
 std::size_t run_pages(bool diagnosis) {
-  setenv("XDG_CACHE_HOME", scratch("cache").c_str(), 1);
+  setenv("XDG_CACHE_HOME", diagnosis ? DiagnosisCache : scratch("cache").c_str(), 1);
   std::size_t count = run_page(source_path("README.md"), diagnosis);
   for (const auto& entry : fs::directory_iterator(source_path("docs"))) {
     if (entry.path().extension() == ".md") count += run_page(entry.path(), diagnosis);

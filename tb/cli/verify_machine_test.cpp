@@ -196,6 +196,7 @@ TEST_CASE("No wrong setting of a Poly-88 passes verify and yet does not work") {
                   {"cpu.pint", "true"},
                   {"cpu.vi_jumpers", "none vi2 vi3"},
                   {"cpu.monitor", "false"},
+                  {"cpu.free_run", "true"},
                   {"cpu.board", board_with("cpu", "socket = 1", "socket = 2")},
                   {"vti.base", "F400"},
                   {"vti.columns", "32"},

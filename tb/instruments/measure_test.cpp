@@ -99,4 +99,45 @@ TEST_CASE("signals lists every signal pin of the packages") {
   require_pins("cpu", {28}, 28, {4, 26});
 }
 
+TEST_CASE("A free run counts through every address, with the published signatures") {
+  std::string signatures;
+  // A NOP takes four clocks.
+  double rate = 1'843'200.0 / 4;
+  for (const auto& pin : measured({"--free-run", "s100.a"})) {
+    signatures += pin["signature"].get<std::string>() + " ";
+    CHECK(pin["clocked_frequency_hz"] == Approx(rate /= 2));
+    // By the die-level traces, the fourth state of a NOP puts 00 and a register on the bus.
+    CHECK(pin["frequency_hz"] == Approx(1'843'200.0 / 8));
+  }
+  CHECK(signatures ==
+        "UUUU 5555 CCCC 7F7F 5H21 0AFA UPFH 52F8 HC89 2H70 HPP0 1293 HAP7 3C96 3827 755U ");
+
+  // Each ROM and the RAM is selected for 1,024 fetches of a lap, and no port is.
+  const auto selects =
+      measured({"--free-run", "cpu.ic27.20", "cpu.ic25.20", "cpu.ic21.15", "cpu.ic28.11"});
+  for (const std::size_t memory : {0U, 1U, 2U})
+    CHECK(selects[memory]["clocked_frequency_hz"] == Approx(1'843'200.0 / 4 / 65'536));
+  CHECK(selects[1]["frequency_hz"] == Approx(1'843'200.0 / 4 / 64));
+  CHECK(selects[3]["signature"] == "0001");
+  require_refusal({"verify", "--set", "cpu.free_run=true"}, {"cpu.free_run"});
+}
+
+TEST_CASE("measure gives the DC level that the datasheets allow") {
+  const auto range = [](const std::string& signal) {
+    const auto limits = measured({signal, "--for", "3frames"})[0]["volts_range"];
+    return limits.is_null() ? "none"
+                            : fmt::format("{:.2f} to {:.2f}", limits["min"].get<double>(),
+                                          limits["max"].get<double>());
+  };
+  CHECK(range("cpu.-5v") == "-5.25 to -4.75");
+  CHECK(range("VTI.+12V") == "11.40 to 12.60");
+  // The 8224's phase 2 is at 9.4 V or more for five ninths of the time.
+  CHECK_THAT(range("cpu.ic14.15"), Catch::StartsWith("5.22 to"));
+  // TTL is under 0.5 V or over 2.4 V, and IC2-15 is high for one slot in 13.
+  CHECK(range("IC2-15") == "0.18 to 0.87");
+  CHECK(range("serial.line_txd") == "-15.00 to -3.00");
+  CHECK(range("s100.55") == "none");
+  CHECK(measured({"cpu.+5v"})[0]["level"] == "high");
+}
+
 }  // namespace scope88::test

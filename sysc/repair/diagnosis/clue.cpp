@@ -44,8 +44,8 @@ std::optional<double> quantity_in(std::string_view written, const Units& units) 
 }
 
 std::optional<double> volts_in(std::string_view text) {
-  return quantity_in(
-      text, {{"v", 1}, {"vdc", 1}, {"v dc", 1}, {"volt", 1}, {"volts", 1}, {"mv", 1e-3}});
+  return quantity_in(text,
+                     {{"v", 1}, {"vdc", 1}, {"v dc", 1}, {"volt", 1}, {"volts", 1}, {"mv", 1e-3}});
 }
 
 std::optional<double> hertz_in(std::string_view text) {
@@ -61,15 +61,16 @@ std::pair<Clue::Kind, double> of_screen(const std::string& value) {
                    alternatives({SymptomNames.begin(), SymptomNames.end()}));
 }
 
-// Nobody counts a supply, so a bare number is in volts. A bare 0 may be a counter's, and tells nothing.
+// Nobody counts a supply, so a bare number is in volts. A bare 0 may be a counter's, and tells
+// nothing.
 std::pair<Clue::Kind, double> of_supply(const std::string& value, const Rail& rail,
                                         const std::string& name) {
   if (const std::optional<double> volts = volts_in(value)) return {Clue::Volts, *volts};
   if (hertz_in(value) == 0) return {Clue::Still, 0};
   if (const auto volts = quantity_in(value, {{"", 1}})) return {Clue::Volts, *volts};
   if (name != rail.name) {
-    throw InputError(fmt::format("{} is a supply pin; give its volts, as in {:g}V", name,
-                                 rail.volts.typical));
+    throw InputError(
+        fmt::format("{} is a supply pin; give its volts, as in {:g}V", name, rail.volts.typical));
   }
   if (value == "low" || value == "high") return {value == "low" ? Clue::Low : Clue::High, 0};
   throw InputError(fmt::format("{} is not high, low, or volts such as {:g}V", in_quotes(value),
@@ -94,7 +95,7 @@ std::pair<Clue::Kind, double> of_signal(const std::string& value) {
 bool has_one_shape(const MachineMap& map, const Probe& probe) {
   const CardMap& card = map.card(probe.side);
   const CardMap::Net& net = card.nets[probe.place.net];
-  if (probe.side == Cpu) return map.machine.cpu.free_run || net.bus_pin == 49;
+  if (probe.side == Cpu) return net.bus_pin == 49;
   std::vector<Point> causes = connectors_but_clock(card.board);
   for (const Point output : trimmed_outputs(card.board)) causes.push_back(output);
   return !reached_from(card.board, card.netlist, causes)[net.node];
@@ -117,9 +118,10 @@ Clue Clue::parse(std::string_view text, const MachineMap& map) {
     const Probe probe = map.find(name);
     std::tie(clue.kind, clue.value) = of_signal(value);
     if (clue.kind == Misshapen && !has_one_shape(map, probe)) {
-      throw InputError(probe.name + (probe.side == Vti
-                                         ? " is outside the sweep chain, so it has no one right shape"
-                                         : " has one right shape only with --free-run"));
+      throw InputError(probe.name +
+                       (probe.side == Vti
+                            ? " is outside the sweep chain, so it has no one right shape"
+                            : " follows the program, so it has no one right shape"));
     }
     clue.name = probe.name;
     clue.probe = probe;

@@ -17,7 +17,7 @@ using Notes = std::vector<std::string>;
 constexpr std::size_t MostListed = 50;
 constexpr double Certain = 0.9;
 // What a probe must promise, in bits.
-constexpr double WorthAsking = 0.04, WorthAskingIfInferred = 0.5;
+constexpr double WorthAsking = 0.06, WorthAskingNearTheEnd = 0.2, WorthAskingIfInferred = 0.5;
 constexpr int MostInferredProbes = 1;
 
 // The fault's own pins, so that no chip is named that nobody has looked at.
@@ -40,18 +40,18 @@ std::optional<Probe> next_probe(const Inference& inference, const std::vector<Su
                                 double good) {
   if (suspects.empty() || good >= Certain) return std::nullopt;
   if (suspects[0].probability >= Certain) return confirming_probe(inference, suspects[0]);
-  if (const auto best = inference.best_probe(true); best && best->bits >= WorthAsking)
-    return best->probe;
+  double first_three = 0;
+  for (std::size_t rank = 0; rank < std::min<std::size_t>(3, suspects.size()); ++rank)
+    first_three += suspects[rank].probability;
+  const double worth = first_three >= Certain ? WorthAskingNearTheEnd : WorthAsking;
+  if (const auto best = inference.best_probe(true); best && best->bits >= worth) return best->probe;
   if (good > suspects[0].probability) return std::nullopt;
   if (const auto probe = confirming_probe(inference, suspects[0])) return probe;
 
   // An inferred pin is a last resort, for when even the first three suspects are a poor bet.
-  double first_three = 0;
-  for (std::size_t rank = 0; rank < std::min<std::size_t>(3, suspects.size()); ++rank)
-    first_three += suspects[rank].probability;
-  const auto inferred = std::count_if(
-      inference.clues().begin(), inference.clues().end(),
-      [](const Clue& clue) { return clue.probe && !clue.probe->place.trusted; });
+  const auto inferred =
+      std::count_if(inference.clues().begin(), inference.clues().end(),
+                    [](const Clue& clue) { return clue.probe && !clue.probe->place.trusted; });
   if (first_three >= Certain || good > 0.01 || inferred >= MostInferredProbes) return std::nullopt;
   const auto best = inference.best_probe(false);
   return best && best->bits >= WorthAskingIfInferred ? std::optional(best->probe) : std::nullopt;
@@ -134,7 +134,8 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
   const MachineMap& map = inference.map;
   const Suspect& first = advice.suspects[0];
   const Side side = first.candidate.side;
-  const bool alike = advice.suspects.size() > 1 && advice.suspects[1].probability > first.probability / 5;
+  const bool alike =
+      advice.suspects.size() > 1 && advice.suspects[1].probability > first.probability / 5;
   const std::size_t before = notes.size();
   say_what_is_inferred(advice, notes);
   if (alike && notes.size() == before) {
@@ -142,7 +143,7 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
         "The first suspects cannot be told apart by any level or frequency. Lift a pin or swap a "
         "chip.");
   }
-  if (is_trusted(map, first.candidate)) say_who_drives(map, first, notes);
+  if (map.inferred_chip(first.candidate).empty()) say_who_drives(map, first, notes);
   const Fault& fault = map.fault(first.candidate);
   if (side == Vti && fault.sticks_net() &&
       inference.forecaster(Vti).good(map.card(Vti).pins[fault.pin].net).has(NetTrial::Screen)) {
@@ -170,8 +171,11 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
 
 Advice conclude(const Inference& inference) {
   const Inference::Standing standing = inference.standing();
-  Advice advice{suspects_of(inference.map, standing.faults, MostListed), std::nullopt,
-                standing.faults.size(), standing.good_fits, {}};
+  Advice advice{suspects_of(inference.map, standing.faults, MostListed),
+                std::nullopt,
+                standing.faults.size(),
+                standing.good_fits,
+                {}};
   Notes& notes = advice.notes;
   const std::optional<Probe> probe = next_probe(inference, advice.suspects, standing.good);
   if (probe) advice.next = question_at(inference, *probe);
@@ -182,8 +186,8 @@ Advice conclude(const Inference& inference) {
         "one inside a chip.");
   }
   say_what_cpu_does(inference, advice, notes);
-  const bool looks_good =
-      standing.good_fits && (advice.suspects.empty() || standing.good > advice.suspects[0].probability);
+  const bool looks_good = standing.good_fits && (advice.suspects.empty() ||
+                                                 standing.good > advice.suspects[0].probability);
   if (standing.good_fits) {
     notes.emplace_back(looks_good && !probe
                            ? "A good board fits these readings, and better than any one fault."
@@ -202,7 +206,8 @@ Advice conclude(const Inference& inference) {
         fmt::join(inferred, ", ")));
   }
   if (probe && inference.map.card(probe->side).nets[probe->place.net].swing == &swing::I8224Phases)
-    notes.push_back(probe->name + " swings to 12 V, which can harm a logic analyser or a logic probe.");
+    notes.push_back(probe->name +
+                    " swings to 12 V, which can harm a logic analyser or a logic probe.");
   return advice;
 }
 

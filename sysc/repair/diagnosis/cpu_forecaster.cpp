@@ -13,7 +13,8 @@ namespace {
 // The first three are as the trials went. In a free run there are only the first and the last.
 enum Scene : std::size_t { AsRunning, AsZeroed, AsNoisy, OtherMonitor, Astray };
 
-constexpr std::size_t MostStrays = 500;
+// The chance that a real stray is like none that we simulated.
+constexpr double UnknownStray = 0.4;
 // A net that is slower than this moves only at the clock's ticks, and is counted only roughly.
 constexpr float TickRates = 8000;
 // One edge in the trial's window.
@@ -28,36 +29,37 @@ Forecast resting(const NetTrial& net, bool opposite = false) {
   return Forecast::at_rest((net.duty < 0.5F) != opposite ? NetTrial::Low : NetTrial::High);
 }
 
-// Of a weighted crowd of trials, the shares at each level, and the commonest rate.
-Forecast of_crowd(std::vector<std::pair<const NetTrial*, double>> crowd) {
-  std::sort(crowd.begin(), crowd.end(),
-            [](const auto& a, const auto& b) { return a.first->rate < b.first->rate; });
+// Of a weighted crowd of trials, the shares at each level and in one band of rates. That is the
+// commonest, unless a rate is `wanted`.
+Forecast of_crowd(const std::vector<std::pair<const NetTrial*, double>>& crowd,
+                  std::optional<double> wanted) {
   std::array<double, 3> shares{};
-  double heaviest = 0;
-  double window = 0;
-  Forecast made;
-  auto last = crowd.begin();
-  for (auto first = crowd.begin(); first != crowd.end(); ++first) {
-    const NetTrial& net = *first->first;
-    shares.at(net.moves() ? 2 : net.state == NetTrial::Low ? 0 : 1) += first->second;
-    for (; last != crowd.end() && last->first->rate <= net.rate * (1 + CounterTolerance); ++last)
-      window += last->first->moves() ? last->second : 0;
-    if (net.moves() && window > heaviest) {
-      heaviest = window;
-      made = as_counted(*(first + (last - first) / 2)->first);
-    }
-    window -= net.moves() ? first->second : 0;
+  std::map<long, std::pair<double, const NetTrial*>> by_rate;
+  bool afloat = false;
+  for (const auto& [net, weight] : crowd) {
+    shares.at(net->moves() ? 2 : net->state == NetTrial::Low ? 0 : 1) += weight;
+    afloat = afloat || net->state == NetTrial::Floating;
+    if (!net->moves() || wanted) continue;
+    auto& band = by_rate[std::lround(std::log(net->rate + 1) / CounterTolerance)];
+    band = {band.first + weight, net};
   }
   const double total = shares[0] + shares[1] + shares[2];
   if (total <= 0) return Forecast::anything();
+  const auto lighter = [](const auto& a, const auto& b) { return a.second.first < b.second.first; };
+  if (!by_rate.empty())
+    wanted = std::max_element(by_rate.begin(), by_rate.end(), lighter)->second.second->rate;
+
+  const auto rate = static_cast<float>(wanted.value_or(0));
+  Forecast made = as_counted({rate, Forecast::None, 0, NetTrial::Toggling});
+  double within = 0;
+  for (const auto& [net, weight] : crowd) {
+    if (net->moves() && net->rate >= made.least - 1 && net->rate <= made.most) within += weight;
+  }
   made.low = static_cast<float>(shares[0] / total);
   made.high = static_cast<float>(shares[1] / total);
-  made.banded = static_cast<float>(heaviest / total);
-  made.moving = std::max(0.0F, static_cast<float>((shares[2] - heaviest) / total));
-  made.duty = Forecast::None;
-  made.afloat = std::any_of(crowd.begin(), crowd.end(), [](const auto& each) {
-    return each.first->state == NetTrial::Floating;
-  });
+  made.banded = static_cast<float>(within / total);
+  made.moving = std::max(0.0F, static_cast<float>((shares[2] - within) / total));
+  made.afloat = afloat;
   return made;
 }
 
@@ -72,8 +74,12 @@ CpuForecaster::CpuForecaster(const Casebook& book)
     const std::vector<Point>& points = card_.netlist.nodes()[net.node].points;
     from_cable_.push_back(!card_.pins[net.pins[0]].drives && !net.tie &&
                           std::any_of(points.begin(), points.end(), [](Point point) {
-                            return point >= Board::cable_pin(1) && point <= Board::lead(Board::Leads);
+                            return point >= Board::cable_pin(1) &&
+                                   point <= Board::lead(Board::Leads);
                           }));
+  }
+  for (const NetTrial& net : trials_[0][Running].nets) {
+    if (net.rate >= TickRates && (loop_rate_ == 0 || net.rate < loop_rate_)) loop_rate_ = net.rate;
   }
   find_facts();
   gather_strays();
@@ -135,65 +141,82 @@ void CpuForecaster::find_facts() {
 
 void CpuForecaster::gather_strays() {
   for (std::size_t fault = 1; fault < trials_.size() && !free_run_; ++fault) {
-    for (std::size_t trial = ZeroedStart; trial < trials_[fault].size(); ++trial) {
-      if (!facts_[fault].reaches_control) strays_.push_back({fault, &trials_[fault][trial], 1});
+    for (const Trial& trial : trials_[fault]) {
+      if (trial.summary.strayed != 0 && !facts_[fault].stops_cpu)
+        strays_.push_back({fault, &trial, 1});
     }
   }
-  // An odd step takes both kinds of start.
-  const std::size_t step = strays_.size() / MostStrays | 1;
-  for (std::size_t kept = 0; kept * step < strays_.size(); ++kept) strays_[kept] = strays_[kept * step];
-  strays_.resize((strays_.size() + step - 1) / step);
   strays_.push_back({0, &trials_[0][Running], 1 + static_cast<double>(strays_.size()) / 20});
+  unknown_weight_ = static_cast<double>(strays_.size()) * UnknownStray / (1 - UnknownStray);
+  unknown_share_ = UnknownStray;
 
   for (std::size_t net = 0; net < card_.nets.size(); ++net) {
     const NetTrial& sound = good(net);
     const NetTrial& exercised = trials_[0][Exercised].nets[net];
     const Forecast& crowd = likely(net);
     // A clock runs at its own rate even while the 8080 is exercised, and a level stays put.
-    const bool fixed =
-        sound.looks_like(exercised) && std::abs(exercised.rate - sound.rate) <= sound.rate / 100 &&
-        (free_run_ || std::max({crowd.low, crowd.high, crowd.banded}) > 0.999F);
+    const bool fixed = sound.looks_like(exercised) &&
+                       std::abs(exercised.rate - sound.rate) <= sound.rate / 100 &&
+                       (free_run_ || std::max({crowd.low, crowd.high, crowd.banded}) > 0.999F);
     same_under_any_program_.push_back(fixed);
-    seen_at_other_level_.push_back(std::any_of(strays_.begin(), strays_.end(), [&](const Stray& each) {
-      const NetTrial& there = each.trial->nets[net];
-      return effect(each.fault, net) == Untouched && each.trial->nets[sync_].moves() &&
-             !there.moves() && !there.looks_like(sound);
-    }));
+    seen_at_other_level_.push_back(
+        std::any_of(strays_.begin(), strays_.end(), [&](const Stray& each) {
+          const NetTrial& there = each.trial->nets[net];
+          return effect(each.fault, net) == Untouched && each.trial->nets[sync_].moves() &&
+                 !there.moves() && !there.looks_like(sound);
+        }));
     usually_.push_back(fixed ? crowd : crowd.with(free_run_ ? 1 : 0.06F, Forecast::anything()));
   }
 }
 
-const Forecast& CpuForecaster::likely(std::size_t net) const {
-  if (const auto known = likely_.find(net); known != likely_.end()) return known->second;
+// A net that a stray's own fault has changed tells nothing of other cards.
+Forecast CpuForecaster::of_strays(std::size_t net, std::optional<double> rate) const {
   std::vector<std::pair<const NetTrial*, double>> crowd;
+  crowd.reserve(strays_.size());
   for (const Stray& stray : strays_) {
-    if (effect(stray.fault, net) == Untouched)
+    if (effect(stray.fault, net) == Untouched && stray.weight > 1e-6)
       crowd.emplace_back(&stray.trial->nets[net], stray.weight);
   }
-  return likely_[net] = of_crowd(std::move(crowd));
+  return of_crowd(crowd, rate);
+}
+
+const Forecast& CpuForecaster::likely(std::size_t net) const {
+  auto known = likely_.find(net);
+  if (known == likely_.end()) known = likely_.emplace(net, of_strays(net, std::nullopt)).first;
+  return known->second;
+}
+
+// A forecast has room for one band, and the one that matters now is the reading's.
+void CpuForecaster::expect(const Clue& clue) {
+  const std::size_t net = clue.probe.value().place.net;
+  if (clue.kind == Clue::Frequency) likely_[net] = of_strays(net, clue.value);
 }
 
 void CpuForecaster::learn(const Clue& clue) {
   const std::size_t net = clue.probe.value().place.net;
-  const Swing* swing = card_.nets[net].swing;
-  double total = 0;
+  const auto fit = [&](const Forecast& made) {
+    return std::max(made.likelihood(clue, card_.nets[net].swing), 1e-4);
+  };
+  const double as_usual = fit(usually_[net]);
+  double total = unknown_weight_ *= as_usual;
   for (Stray& stray : strays_) {
     const bool hidden = effect(stray.fault, net) != Untouched;
-    const Forecast made = hidden ? usually_[net] : of_stray(*stray.trial, net, net);
-    total += stray.weight *= std::max(made.likelihood(clue, swing), 1e-4);
+    total += stray.weight *= hidden ? as_usual : fit(of_stray(*stray.trial, net, net));
   }
   for (Stray& stray : strays_) stray.weight /= total;
+  unknown_share_ = unknown_weight_ /= total;
   likely_.clear();
   if (clue.kind == Clue::Frequency || clue.kind == Clue::Low || clue.kind == Clue::High)
     clues_.push_back(clue);
 }
 
-Forecaster::Weights CpuForecaster::scenes_of(Story story) const {
+Forecaster::Weights CpuForecaster::scenes_of(const Story& story) const {
   const Facts& facts = facts_[story.fault];
   const std::size_t trials = trials_[story.fault].size();
   const bool survives = trials_[story.fault][Running].summary.strayed == 0;
   if (free_run_ && facts.stops_cpu) return {1};
-  if (free_run_) return {survives ? 1 : 0.2, 0, 0, 0, facts.reaches_cpu ? (survives ? 0.2 : 0.8) : 0};
+  if (free_run_)
+    return {survives ? 1 : 0.2, 0, 0, 0, facts.reaches_cpu ? (survives ? 0.2 : 0.8) : 0};
   if (facts.stops_cpu) return {0.2, trials > ZeroedStart ? 0.4 : 0, trials > NoisyStart ? 0.4 : 0};
   if (trials > ZeroedStart)
     return {0.08, 0.25, trials > NoisyStart ? 0.15 : 0, survives ? 0.04 : 0, 0.48};
@@ -201,14 +224,11 @@ Forecaster::Weights CpuForecaster::scenes_of(Story story) const {
   return facts.reaches_cpu ? Weights{0.45, 0, 0, 0.45, 0.1} : Weights{0.5, 0, 0, 0.5, 0};
 }
 
-Forecast CpuForecaster::forecast(Story story, std::size_t scene, std::size_t slot) const {
+Forecast CpuForecaster::forecast(const Story& story, std::size_t scene, std::size_t slot) const {
   const std::size_t fault = story.fault;
   const std::size_t net = net_of(fault, slot);
   const NetTrial& exercised = trials_[fault][Exercised].nets[slot];
-  if (from_cable_[net] || exercised.has(NetTrial::Oscillation) ||
-      (story.variant == BusBridged && card_.nets[net].bus_pin != 0)) {
-    return Forecast::anything();
-  }
+  if (from_cable_[net]) return Forecast::anything();
   if (free_run_) return of_free_run(fault, scene, slot);
 
   const Effect done = effect(fault, slot);
@@ -217,7 +237,7 @@ Forecast CpuForecaster::forecast(Story story, std::size_t scene, std::size_t slo
     made.unlike_good = 0;
     return made;
   }
-  const Trial& trial = trials_[fault][scene == AsZeroed ? ZeroedStart
+  const Trial& trial = trials_[fault][scene == AsZeroed  ? ZeroedStart
                                       : scene == AsNoisy ? NoisyStart
                                                          : Running];
   if (done == Pinned && !trial.nets[slot].moves()) {
@@ -232,14 +252,16 @@ Forecast CpuForecaster::forecast(Story story, std::size_t scene, std::size_t slo
     return idle ? *echo : echo->with(0.08F, usually_[net]);
   if (idle) return of_idle(fault, slot, scene == AsRunning);
   if (scene != Astray) return of_stray(trial, slot, net);
-  if (done != Untouched) return usually_[net].with(0.5F, Forecast::anything());
-  return likely(net).with(0.25F, usually_[net]);
+  const Forecast made =
+      likely(net).with(0.2F + 0.8F * static_cast<float>(unknown_share_), usually_[net]);
+  return done == Untouched ? made : made.with(0.35F, Forecast::anything());
 }
 
 // Every period monitor waits for a key in much the same loop, but each at its own address.
 Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_rom) const {
   const NetTrial& net = trials_[fault][Running].nets[slot];
   const bool changed = effect(fault, slot) != Untouched;
+  if (net.has(NetTrial::Oscillation)) return Forecast::anything();
   Forecast made = as_counted(net);
   if (!net.moves()) {
     made = made.with(same_rom ? 0.02F : 0.08F, Forecast::any_rate());
@@ -247,6 +269,7 @@ Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_r
       made = made.with(0.02F, resting(net, true));
   } else {
     made = made.with(same_rom ? 0.05F : 0.45F, Forecast::any_rate());
+    made.tooth = same_rom ? 0 : loop_rate_;
     // A logic probe may miss a few pulses at each tick.
     if (net.rate < TickRates) made = made.with(0.05F, resting(net));
   }
@@ -255,7 +278,7 @@ Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_r
 
 Forecast CpuForecaster::of_stray(const Trial& trial, std::size_t slot, std::size_t net) const {
   const NetTrial& there = trial.nets[slot];
-  if (there.has(NetTrial::Oscillation)) return Forecast::anything();
+  if (there.has(NetTrial::Oscillation)) return usually_[net].with(0.5F, Forecast::anything());
   // An 8080 that has stopped may have stopped anywhere.
   if (!trial.nets[sync_].moves() && !there.moves())
     return as_counted(there).with(0.12F, resting(there, true)).with(0.02F, Forecast::any_rate());
@@ -299,7 +322,7 @@ Forecast CpuForecaster::of_free_run(std::size_t fault, std::size_t scene, std::s
     // What the 8080 shows between fetches depends on a register that reset does not clear.
     made = Forecast::as_tried(good(net));
     made.duty = Forecast::None;
-    made.unlike_good = gated ? 0 : 0.5F;
+    made.unlike_good = 0;
     // The mains are out of step with the gate.
     const bool repeats = !good(net).moves() || good(net).rate > 1000;
     if (gated && repeats) made.signature = good(net).signature;
@@ -309,7 +332,6 @@ Forecast CpuForecaster::of_free_run(std::size_t fault, std::size_t scene, std::s
     made = of_stray(trials_[fault][Running], slot, net);
   } else {
     made = Forecast::as_tried(good(net)).with(0.75F, Forecast::anything());
-    made.unlike_good = done == Changed ? 1 : 0.5F;
   }
   if (gated) made.high_signature = signature_of_high(lap.summary.gate);
   return made;
@@ -333,7 +355,8 @@ std::string CpuForecaster::good_reading(std::size_t net) const {
   if (free_run_ || same_under_any_program_[net])
     return sound.moves() ? format_hertz(trials_[0][Running].nets[net].rate) : level;
   if (!sound.moves()) return level + " while the monitor waits for a key";
-  if (sound.rate < TickRates) return "a few pulses at each tick of the clock, while the monitor waits for a key";
+  if (sound.rate < TickRates)
+    return "a few pulses at each tick of the clock, while the monitor waits for a key";
   return "about " + format_hertz(std::round(sound.rate / 1000) * 1000) +
          " while the monitor waits for a key";
 }

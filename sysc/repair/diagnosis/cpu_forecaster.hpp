@@ -12,19 +12,20 @@ namespace scope88::diagnosis {
 
 class CpuForecaster final : public Forecaster {
  public:
-  // What the VTI is doing to it.
-  enum Variant { LeftAlone, BusBridged };
   // What a fault does to a net, whatever the program.
   enum Effect : std::uint8_t { Untouched, Changed, Pinned };
 
   explicit CpuForecaster(const Casebook& book);
 
-  [[nodiscard]] Weights scenes_of(Story story) const override;
-  [[nodiscard]] Forecast forecast(Story story, std::size_t scene, std::size_t slot) const override;
+  [[nodiscard]] Weights scenes_of(const Story& story) const override;
+  [[nodiscard]] Forecast forecast(const Story& story, std::size_t scene,
+                                  std::size_t slot) const override;
   [[nodiscard]] double symptom_fit(std::size_t fault, Symptom symptom) const override;
   [[nodiscard]] const NetTrial& good(std::size_t net) const override;
   [[nodiscard]] std::string good_reading(std::size_t net) const override;
-  void learn(const Clue& clue) override;
+  // Each reading of a trusted pin, before it is weighed and after.
+  void expect(const Clue& clue);
+  void learn(const Clue& clue);
 
   [[nodiscard]] Effect effect(std::size_t fault, std::size_t slot) const {
     return facts_[fault].effects[slot];
@@ -52,7 +53,8 @@ class CpuForecaster final : public Forecaster {
 
   void find_facts();
   void gather_strays();
-  // Under the strays that fit the readings so far.
+  // These two are under the strays that fit the readings so far.
+  [[nodiscard]] Forecast of_strays(std::size_t net, std::optional<double> rate) const;
   [[nodiscard]] const Forecast& likely(std::size_t net) const;
   [[nodiscard]] std::size_t net_of(std::size_t fault, std::size_t slot) const;
   [[nodiscard]] Forecast of_free_run(std::size_t fault, std::size_t scene, std::size_t slot) const;
@@ -66,6 +68,9 @@ class CpuForecaster final : public Forecaster {
   std::size_t sync_;
   std::vector<Facts> facts_;
   std::vector<Stray> strays_;
+  double unknown_weight_ = 0;  // of a stray that is like none of those
+  double unknown_share_ = 0;
+  float loop_rate_ = 0;            // of the monitor's wait for a key
   std::vector<Forecast> usually_;  // of each net, under any program
   mutable std::map<std::size_t, Forecast> likely_;
   std::vector<bool> same_under_any_program_, seen_at_other_level_, from_cable_;

@@ -23,7 +23,8 @@ Circuit::Setup setup_of(const CardMap& card, const CpuSettings& settings, std::s
     setup.roms.push_back(rom.empty() ? nullptr : std::make_shared<Cells::element_type>(rom));
   Circuit::Port cpu_pins;
   const BoardPart& part = card.board.parts[cpu];
-  each_bit(part.type->outputs(), [&](std::size_t bit) { cpu_pins.push_back(part.pin_at_bit(bit)); });
+  each_bit(part.type->outputs(),
+           [&](std::size_t bit) { cpu_pins.push_back(part.pin_at_bit(bit)); });
   setup.ports = {bus_points(), cpu_pins};
   return setup;
 }
@@ -34,8 +35,9 @@ CpuRig::CpuRig(const MachineMap& map, bool noisy_ram)
     : map_(map),
       card_(map.card(Cpu)),
       cpu_(card_.board.part_of_type("8080A").value()),
-      oscillator_(card_.net_at(card_.board.parts[card_.board.part_of_type("8224").value()].pin_at_bit(
-          I8224Chip::Osc.first))),
+      oscillator_(
+          card_.net_at(card_.board.parts[card_.board.part_of_type("8224").value()].pin_at_bit(
+              I8224Chip::Osc.first))),
       circuit_(card_.board, card_.netlist, setup_of(card_, map.machine.cpu, cpu_)),
       nodes_(card_.nodes_in(card_.netlist, {})),
       memory_(0x10000),
@@ -115,10 +117,11 @@ bool CpuRig::has_memory(std::uint16_t address, bool phantom_n) const {
   for (const VtiSettings& vti : map_.machine.vtis) {
     if (within(vti.base, VtiSettings::Size)) return true;
   }
-  return std::any_of(map_.machine.rams.begin(), map_.machine.rams.end(), [&](const RamSettings& ram) {
-    return within(ram.base, ram.size) &&
-           (ram.phantom == PhantomInput::None || phantom_n != (ram.phantom == PhantomInput::High));
-  });
+  return std::any_of(
+      map_.machine.rams.begin(), map_.machine.rams.end(), [&](const RamSettings& ram) {
+        return within(ram.base, ram.size) && (ram.phantom == PhantomInput::None ||
+                                              phantom_n != (ram.phantom == PhantomInput::High));
+      });
 }
 
 // A loop through the bus is cut short.
@@ -172,7 +175,7 @@ void CpuRig::drive_cpu_pins(PinDrive pins) {
 Counter CpuRig::start_counting() {
   if (!std::exchange(counting_, true))
     circuit_.start_tallies(oscillator_ ? std::optional(nodes_[*oscillator_]) : std::nullopt);
-  return {circuit_, nodes_};
+  return {card_.board, circuit_, nodes_};
 }
 
 std::vector<NetTrial> CpuRig::read(const Counter& counter) const {

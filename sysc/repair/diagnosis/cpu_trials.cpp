@@ -128,7 +128,7 @@ Trial counted(const MachineMap& map, CpuRig& rig, const Fault& fault) {
   const float share = static_cast<float>(map.machine.cpu.mains.millihertz) / 1000 *
                       std::chrono::duration<float>(TickWindow).count();
   for (std::size_t net = 0; net < ticked.size(); ++net)
-    trial.nets[net] = blended(trial.nets[net], 1 - share, ticked[net], share);
+    trial.nets[net] = blended(trial.nets[net], ticked[net], share);
   mark_oscillation(map, fault, rig, trial);
   return trial;
 }

@@ -17,6 +17,13 @@ constexpr double MissedByAnalyser = 0.15;
 // For a meter's error, and for the drop in a ground lead.
 constexpr double MeterSlack = 0.3;
 
+double density_at(double rate, double tooth) {
+  if (tooth == 0) return AnyRate;
+  const double teeth = std::round(rate / tooth);
+  const bool fits = std::abs(rate - teeth * tooth) <= CounterTolerance * rate || rate < tooth / 10;
+  return fits ? 1.0 / 6 : AnyRate / 3;
+}
+
 double of_volts(const Forecast& forecast, double volts, const Swing* swing) {
   if (swing == nullptr) return 1;
   const auto within = [volts](Volts range) {
@@ -41,7 +48,8 @@ double of_signature(const Forecast& forecast, int bits) {
   if (bits == 0) return forecast.low + toggling * MissedByAnalyser;
   if (bits == forecast.high_signature) return forecast.high + toggling * MissedByAnalyser;
   // With a gate of unknown length, a steady high has an unknown signature.
-  return (toggling + (forecast.high_signature == Forecast::None ? forecast.high : 0)) * AnySignature;
+  return (toggling + (forecast.high_signature == Forecast::None ? forecast.high : 0)) *
+         AnySignature;
 }
 
 }  // namespace
@@ -107,7 +115,7 @@ double Forecast::likelihood(const Clue& clue, const Swing* swing) const {
   const bool inside = banded > 0 && clue.value >= least && clue.value <= most;
   return (inside ? banded * std::clamp<double>(NarrowestBand / std::log(most / least), AnyRate, 1)
                  : 0) +
-         moving * AnyRate;
+         moving * density_at(clue.value, tooth);
 }
 
 std::uint16_t signature_of_high(std::uint32_t clocks) {

@@ -35,6 +35,7 @@ struct Forecast {
   float most = 0;
   float grain = 0;
   float duty = None;
+  float tooth = 0;      // if not 0, most of `moving` is at multiples of this rate, or far below it
   bool afloat = false;  // a high may be an open input's, which a multimeter can tell
   float unlike_good = 0.5F;
   int signature = None;
@@ -49,10 +50,13 @@ class Forecaster {
  public:
   struct Story {
     std::size_t fault;
-    int variant;
+    int variant = 0;
+    // Bus lines that a fault of the other card disturbs, in some way that we cannot foretell.
+    std::vector<std::size_t> disturbed = {};
 
     bool operator<(const Story& other) const {
-      return std::tie(fault, variant) < std::tie(other.fault, other.variant);
+      return std::tie(fault, variant, disturbed) <
+             std::tie(other.fault, other.variant, other.disturbed);
     }
   };
   static constexpr std::size_t Scenes = 5;
@@ -60,16 +64,15 @@ class Forecaster {
 
   virtual ~Forecaster() = default;
 
-  [[nodiscard]] virtual Weights scenes_of(Story story) const = 0;
+  [[nodiscard]] virtual Weights scenes_of(const Story& story) const = 0;
   // `slot` is a net, or one past the last for an output that has been lifted.
-  [[nodiscard]] virtual Forecast forecast(Story story, std::size_t scene, std::size_t slot) const = 0;
+  [[nodiscard]] virtual Forecast forecast(const Story& story, std::size_t scene,
+                                          std::size_t slot) const = 0;
   // How likely a person is to say this of the screen, beside their likeliest word.
   [[nodiscard]] virtual double symptom_fit(std::size_t fault, Symptom symptom) const = 0;
   [[nodiscard]] virtual const NetTrial& good(std::size_t net) const = 0;
   // "7.33663 kHz, signature 551A"
   [[nodiscard]] virtual std::string good_reading(std::size_t net) const = 0;
-  // Each reading of a trusted pin, once it has been weighed.
-  virtual void learn(const Clue& /*clue*/) {}
 };
 
 // The signature of a pin that is high for a whole gate of this many clocks.

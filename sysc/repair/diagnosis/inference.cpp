@@ -14,7 +14,7 @@ using Fault = CardMap::Fault;
 
 constexpr int ClockPin = 49;
 // Beside one stuck net. These are for ranking, and come from no repair records.
-constexpr double OpenPin = 0.5, Bridge = 0.3, GoodMachine = 40;
+constexpr double OpenPin = 0.4, TiedPin = 0.4, Bridge = 0.25, RamBit = 0.4, GoodMachine = 40;
 // People come because something is wrong.
 constexpr double Symptomless = 0.05;
 // An inferred pin may have another job on a real board. So one reading there that goes against a
@@ -101,18 +101,17 @@ Forecaster::Story Inference::vti_fault_seen_from_cpu(std::size_t fault) const {
   const Fault& broken = card.faults[fault];
   const std::size_t own = card.pins[broken.pin].net;
   if (const auto far = map.across(Vti, own); far && broken.sticks_net())
-    return {map.card(Cpu).stuck(*far, broken.kind == Fault::High), CpuForecaster::LeftAlone};
+    return {map.card(Cpu).stuck(*far, broken.kind == Fault::High)};
+  Story story{0};
   for (std::size_t net = 0; net < card.nets.size(); ++net) {
-    if (card.nets[net].bus_pin == 0) continue;
+    const auto far = card.nets[net].bus_pin != 0 ? map.across(Vti, net) : std::nullopt;
+    if (!far) continue;
     const NetTrial& there = book_.of(Vti)[fault][Noise].nets[net];
-    const auto far = map.across(Vti, net);
     const bool bridged = broken.kind == Fault::Bridge &&
                          (net == own || net == card.pins[broken.bridges[0].second].net);
-    if (!far || (!bridged && there.looks_like(vti_->good(net)))) continue;
-    if (bridged || there.state != NetTrial::Low) return {0, CpuForecaster::BusBridged};
-    return {map.card(Cpu).stuck(*far, false), CpuForecaster::LeftAlone};
+    if (bridged || !there.looks_like(vti_->good(net))) story.disturbed.push_back(*far);
   }
-  return {0, CpuForecaster::LeftAlone};
+  return story;
 }
 
 double Inference::symptom_fit(Candidate candidate, Symptom symptom) const {
@@ -130,13 +129,18 @@ double Inference::symptom_fit(Candidate candidate, Symptom symptom) const {
 
 double Inference::prior_of(Candidate candidate) const {
   const Fault& fault = map.fault(candidate);
-  const double kind = fault.kind == Fault::Open ? OpenPin : fault.kind == Fault::Bridge ? Bridge : 1;
+  const CardMap& card = map.card(candidate.side);
+  const double kind = card.nets[card.pins[fault.pin].net].tie ? TiedPin
+                      : fault.kind == Fault::Open             ? OpenPin
+                      : fault.kind == Fault::Bridge           ? Bridge
+                      : fault.sticks_net()                    ? 1
+                                                              : RamBit;
   if (map.machine.cpu.free_run) return candidate.side == Cpu ? kind : kind * Symptomless;
   const bool strays = candidate.side == Cpu && cpu_->makes_it_stray(candidate.fault);
   return strays || symptom_fit(candidate, Normal) < 1 ? kind : kind * Symptomless;
 }
 
-Forecast Inference::forecast(Side side, Story story, std::size_t scene, std::size_t net,
+Forecast Inference::forecast(Side side, const Story& story, std::size_t scene, std::size_t net,
                              std::optional<std::size_t> pin, bool may_echo) const {
   const CardMap& card = map.card(side);
   const Fault& fault = card.faults[story.fault];
@@ -158,6 +162,8 @@ Forecast Inference::forecast(Side side, Story story, std::size_t scene, std::siz
     if (may_echo && is_lifted(clues_[earlier].probe.value().place.pin) == lifted)
       return Forecast::echo(clues_[earlier]).with(0.02F, Forecast::any_rate());
   }
+  if (std::count(story.disturbed.begin(), story.disturbed.end(), net) != 0)
+    return Forecast::anything();
   return forecaster(side).forecast(story, scene, lifted ? card.nets.size() : net);
 }
 
@@ -170,8 +176,8 @@ void Inference::weigh_pin(const Clue& clue, const Probe& probe) {
   for (std::size_t index = 0; index < fits.size(); ++index) {
     for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
       if (fits[index].trusted.at(scene) == 0) continue;
-      const Forecast made = forecast(probe.side, fits[index].story, scene, place.net, place.pin,
-                                     repeats(clue.kind));
+      const Forecast made =
+          forecast(probe.side, fits[index].story, scene, place.net, place.pin, repeats(clue.kind));
       best = std::max(best, likelihoods[index].at(scene) = made.likelihood(clue, swing));
     }
   }
@@ -193,12 +199,14 @@ void Inference::take(const Clue& clue) {
       each.weight *= symptom_fit(each.candidate, static_cast<Symptom>(clue.value));
   } else if (clue.probe) {
     const Probe& probe = *clue.probe;
+    const bool teaches = probe.place.trusted && probe.side == Cpu;
+    if (teaches) cpu_->expect(clue);
     weigh_pin(clue, probe);
     // A wrong shape leaves a counter something to find.
     if (clue.kind != Clue::Misshapen) pass_over(probe);
     if (probe.place.trusted && repeats(clue.kind))
       readings_.at(probe.side)[probe.place.net].push_back(clues_.size());
-    if (probe.place.trusted && probe.side == Cpu) cpu_->learn(clue);
+    if (teaches) cpu_->learn(clue);
   }
   clues_.push_back(clue);
 }
@@ -233,7 +241,8 @@ Inference::Standing Inference::standing() const {
   const std::vector<double> chances = probabilities();
   Standing now{{}, chances[0], chances[0] > 0};
   for (std::size_t index = 1; index < chances.size(); ++index) {
-    if (chances[index] > Negligible) now.faults.push_back({hypotheses_[index].candidate, chances[index]});
+    if (chances[index] > Negligible)
+      now.faults.push_back({hypotheses_[index].candidate, chances[index]});
   }
   std::stable_sort(now.faults.begin(), now.faults.end(),
                    [](const Chance& a, const Chance& b) { return a.probability > b.probability; });
@@ -263,42 +272,65 @@ double Inference::chance_at_rest(Side side, std::size_t net) const {
   return chance;
 }
 
+std::vector<Inference::Group> Inference::groups_of(Side side) const {
+  const std::vector<double> mass = masses(side);
+  std::vector<Group> groups;
+  std::map<std::string, std::size_t> by_chip;
+  for (std::size_t index = 0; index < mass.size(); ++index) {
+    if (mass[index] < 1e-5) continue;
+    const Fit& fit = fits_.at(side)[index];
+    const std::string& chip = map.inferred_chip({side, fit.story.fault});
+    const std::size_t place =
+        chip.empty() ? groups.size() : by_chip.emplace(chip, groups.size()).first->second;
+    if (place == groups.size()) groups.emplace_back();
+    groups[place].members.emplace_back(&fit, mass[index]);
+    groups[place].probability += mass[index];
+  }
+  return groups;
+}
+
 // The pins of one net differ only in the story that has one of them open.
 std::optional<Inference::Choice> Inference::best_on_net(Side side, std::size_t net, bool trusted,
-                                                        const std::vector<double>& mass) const {
+                                                        const std::vector<Group>& groups) const {
   const CardMap& card = map.card(side);
   std::vector<std::size_t> offered;
   for (const std::size_t pin : card.nets[net].pins) {
     const bool elsewhere = side == Vti && card.pins[pin].chip.empty() && map.across(side, net);
-    if (card.pins[pin].findable && card.pins[pin].trusted == trusted && !is_spent(side, pin) && !elsewhere)
+    if (card.pins[pin].findable && card.pins[pin].trusted == trusted && !is_spent(side, pin) &&
+        !elsewhere)
       offered.push_back(pin);
   }
   if (offered.empty()) return std::nullopt;
 
-  const std::vector<Fit>& fits = fits_.at(side);
-  const auto outcomes_of = [&](const Fit& fit, std::optional<std::size_t> pin) {
+  const auto outcomes_of = [&](const Group& group, std::optional<std::size_t> pin) {
     Outcomes outcomes(forecaster(side).good(net).rate);
-    const double total = fit.total();
-    for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
-      const double share = fit.of_scene(scene) / total;
-      if (share > 1e-3) outcomes.add(share, forecast(side, fit.story, scene, net, pin));
+    for (const auto& [fit, probability] : group.members) {
+      const double total = fit->total();
+      for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
+        const double share = fit->of_scene(scene) / total;
+        if (share < 1e-3) continue;
+        outcomes.add(share * probability / group.probability,
+                     forecast(side, fit->story, scene, net, pin));
+      }
     }
     return outcomes;
   };
   Information of_net;
-  std::multimap<std::size_t, std::size_t> opens;
-  for (std::size_t index = 0; index < fits.size(); ++index) {
-    if (mass[index] < 1e-5) continue;
-    of_net.add(mass[index], outcomes_of(fits[index], std::nullopt));
-    const Fault& fault = card.faults[fits[index].story.fault];
-    if (fault.kind == Fault::Open && card.pins[fault.pin].net == net) opens.emplace(fault.pin, index);
+  std::map<std::size_t, const Group*> opens;
+  for (const Group& group : groups) {
+    of_net.add(group.probability, outcomes_of(group, std::nullopt));
+    for (const auto& member : group.members) {
+      const Fault& fault = card.faults[member.first->story.fault];
+      if (fault.kind == Fault::Open && card.pins[fault.pin].net == net)
+        opens.emplace(fault.pin, &group);
+    }
   }
   std::optional<Choice> best;
   for (const std::size_t pin : offered) {
     Information of_pin = of_net;
-    for (auto [open, end] = opens.equal_range(pin); open != end; ++open) {
-      of_pin.add(-mass[open->second], outcomes_of(fits[open->second], std::nullopt));
-      of_pin.add(mass[open->second], outcomes_of(fits[open->second], pin));
+    if (const auto open = opens.find(pin); open != opens.end()) {
+      of_pin.add(-open->second->probability, outcomes_of(*open->second, std::nullopt));
+      of_pin.add(open->second->probability, outcomes_of(*open->second, pin));
     }
     const double bits = of_pin.bits();
     if (!best || bits > best->bits + 1e-6) best = {map.probe_at(side, pin), bits};
@@ -310,9 +342,9 @@ std::optional<Inference::Choice> Inference::best_probe(bool trusted) const {
   std::optional<Choice> best;
   for (const Side side : Sides) {
     if (!map.has(side)) continue;
-    const std::vector<double> mass = masses(side);
+    const std::vector<Group> groups = groups_of(side);
     for (std::size_t net = 0; net < map.card(side).nets.size(); ++net) {
-      const std::optional<Choice> choice = best_on_net(side, net, trusted, mass);
+      const std::optional<Choice> choice = best_on_net(side, net, trusted, groups);
       if (choice && (!best || choice->bits > best->bits + 1e-6)) best = choice;
     }
   }

@@ -23,8 +23,7 @@ class Inference {
   };
 
   // `allowed` can leave faults out.
-  explicit Inference(const Casebook& book,
-                     const std::function<bool(Candidate)>& allowed = nullptr);
+  explicit Inference(const Casebook& book, const std::function<bool(Candidate)>& allowed = nullptr);
 
   // A reading of a supply is not for this class, and is ignored.
   void take(const Clue& clue);
@@ -66,17 +65,24 @@ class Inference {
     double weight;  // before any pin is read
   };
 
+  // The stories that would be shown as one suspect, each with its probability.
+  struct Group {
+    std::vector<std::pair<const Fit*, double>> members;
+    double probability = 0;
+  };
+
   [[nodiscard]] Story story_of(Candidate candidate, Side side) const;
   [[nodiscard]] Story cpu_fault_seen_from_vti(std::size_t fault) const;
   [[nodiscard]] Story vti_fault_seen_from_cpu(std::size_t fault) const;
   [[nodiscard]] double prior_of(Candidate candidate) const;
   [[nodiscard]] std::vector<double> probabilities() const;
   [[nodiscard]] std::vector<double> masses(Side side) const;
-  [[nodiscard]] Forecast forecast(Side side, Story story, std::size_t scene, std::size_t net,
+  [[nodiscard]] std::vector<Group> groups_of(Side side) const;
+  [[nodiscard]] Forecast forecast(Side side, const Story& story, std::size_t scene, std::size_t net,
                                   std::optional<std::size_t> pin, bool may_echo = true) const;
   void weigh_pin(const Clue& clue, const Probe& probe);
   [[nodiscard]] std::optional<Choice> best_on_net(Side side, std::size_t net, bool trusted,
-                                                  const std::vector<double>& mass) const;
+                                                  const std::vector<Group>& groups) const;
 
   const Casebook& book_;
   std::unique_ptr<CpuForecaster> cpu_;

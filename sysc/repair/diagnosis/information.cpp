@@ -22,6 +22,10 @@ void Outcomes::add(double share, const Forecast& forecast) {
   const auto outcome = static_cast<std::size_t>(std::clamp(band, long{FirstBand}, long{Count} - 1));
   std::size_t place = FirstBand;
   while (place < used_ && shares_.at(place).first != outcome) ++place;
+  if (place == shares_.size()) {
+    shares_[2].second += share * forecast.banded;
+    return;
+  }
   used_ = std::max(used_, place + 1);
   shares_.at(place) = {outcome, shares_.at(place).second + share * forecast.banded};
 }
@@ -30,7 +34,7 @@ void Information::add(double probability, const Outcomes& outcomes) {
   for (std::size_t place = 0; place < outcomes.used_; ++place) {
     const auto [outcome, share] = outcomes.shares_[place];
     totals_[outcome] += probability * share;
-    within_stories_ += probability * surprise(share);
+    within_suspects_ += probability * surprise(share);
   }
 }
 
@@ -40,7 +44,7 @@ double Information::bits() const {
   if (total <= 0) return 0;
   double bits = 0;
   for (const double share : totals_) bits += surprise(share / total);
-  return bits - within_stories_ / total;
+  return bits - within_suspects_ / total;
 }
 
 }  // namespace scope88::diagnosis

@@ -50,6 +50,24 @@ std::optional<std::size_t> MachineMap::across(Side side, std::size_t net) const 
   return card(other_than(side)).net_at_bus_pin(card(side).nets[net].bus_pin);
 }
 
+// A stuck bus line that no chip of its card drives goes by the line's own name.
+const CardMap::Pin& MachineMap::named_pin(Candidate candidate) const {
+  const CardMap& map = card(candidate.side);
+  const std::size_t net = map.pins[fault(candidate).pin].net;
+  const bool by_line =
+      fault(candidate).sticks_net() && map.nets[net].bus_pin != 0 && !map.is_driven(net);
+  return map.pins[by_line ? map.nets[net].pins.back() : fault(candidate).pin];
+}
+
+const std::string& MachineMap::inferred_chip(Candidate candidate) const {
+  static const std::string none;
+  const CardMap::Pin& pin = named_pin(candidate);
+  const auto& bridges = fault(candidate).bridges;
+  const bool trusted =
+      pin.trusted && (bridges.empty() || card(candidate.side).pins[bridges[0].second].trusted);
+  return trusted || candidate.fault == 0 ? none : pin.chip;
+}
+
 Probe MachineMap::probe_at(Side side, std::size_t pin) const {
   const CardMap::Pin& at = card(side).pins[pin];
   return {side, {at.net, pin, at.evidence, at.trusted}, at.name};

@@ -1,4 +1,5 @@
-// The cards that can be diagnosed, and the faults of the machine as a whole. No simulation is needed.
+// The cards that can be diagnosed, and the faults of the machine as a whole. No simulation is
+// needed.
 #pragma once
 
 #include <array>
@@ -33,6 +34,10 @@ class MachineMap {
   [[nodiscard]] const CardMap::Fault& fault(Candidate candidate) const {
     return card(candidate.side).faults[candidate.fault];
   }
+  // The pin or line that it is named by.
+  [[nodiscard]] const CardMap::Pin& named_pin(Candidate candidate) const;
+  // Its chip if any of its pins is inferred, and otherwise "".
+  [[nodiscard]] const std::string& inferred_chip(Candidate candidate) const;
   [[nodiscard]] Probe probe_at(Side side, std::size_t pin) const;
 
   // Takes a pin, a net or a bus line, in any of its spellings.

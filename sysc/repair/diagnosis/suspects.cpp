@@ -55,9 +55,9 @@ bool does_same_logic(const PartType& a, const PartType& b) {
 // A counter or a flip-flop with a trusted pin has its job. A gate or a RAM may be any of its kind.
 std::vector<std::string> chips_like(const CardMap& card, const CardMap::Pin& pin) {
   const PartType& type = *card.board.parts[card.board.points[pin.point].part].type;
-  const bool placed = std::any_of(card.pins.begin(), card.pins.end(), [&](const CardMap::Pin& each) {
-    return each.chip == pin.chip && each.trusted;
-  });
+  const bool placed =
+      std::any_of(card.pins.begin(), card.pins.end(),
+                  [&](const CardMap::Pin& each) { return each.chip == pin.chip && each.trusted; });
   std::vector<std::string> chips = {pin.chip};
   if (placed && !type.function && !type.is_memory()) return chips;
   for (const BoardPart& part : card.board.parts) {
@@ -71,7 +71,8 @@ void add_other_pins(const MachineMap& map, Candidate candidate, Suspect& suspect
   const Fault& fault = map.fault(candidate);
   const auto add = [&](const CardMap::Pin& pin) {
     const bool own = std::count(suspect.pins.begin(), suspect.pins.end(), pin.name) != 0;
-    if (!own && (!pin.chip.empty() || starts_with(pin.name, "s100."))) add_once(suspect.other_pins, pin.name);
+    if (!own && (!pin.chip.empty() || starts_with(pin.name, "s100.")))
+      add_once(suspect.other_pins, pin.name);
   };
   for (const auto& [first, second] : fault.bridges) {
     add(card.pins[first]);
@@ -86,20 +87,19 @@ void add_other_pins(const MachineMap& map, Candidate candidate, Suspect& suspect
   }
 }
 
-// A stuck bus line that no chip of these cards drives goes by the line's own name.
-const CardMap::Pin& named_pin(const CardMap& card, const Fault& fault) {
-  const std::size_t net = card.pins[fault.pin].net;
-  const bool by_line = fault.sticks_net() && card.nets[net].bus_pin != 0 && !card.is_driven(net);
-  return card.pins[by_line ? card.nets[net].pins.back() : fault.pin];
-}
-
 Suspect suspect_for(const MachineMap& map, Candidate candidate) {
   const CardMap& card = map.card(candidate.side);
   const Fault& fault = map.fault(candidate);
-  const CardMap::Pin& pin = named_pin(card, fault);
+  const CardMap::Pin& pin = map.named_pin(candidate);
+  const bool trusted = map.inferred_chip(candidate).empty();
   const CardMap::Net& net = card.nets[pin.net];
-  Suspect suspect{card.text_of(fault), card.card, pin.chip, pin.part, net.name,
-                  name_of(is_trusted(map, candidate) ? pin.evidence : Evidence::Inferred), 0};
+  Suspect suspect{card.text_of(fault),
+                  card.card,
+                  pin.chip,
+                  pin.part,
+                  net.name,
+                  name_of(trusted ? pin.evidence : Evidence::Inferred),
+                  0};
   suspect.candidate = candidate;
   // The first release left the first VTI's name off its nets.
   if (starts_with(suspect.net, "vti.")) suspect.net.erase(0, 4);
@@ -114,23 +114,15 @@ Suspect suspect_for(const MachineMap& map, Candidate candidate) {
   }
   add_other_pins(map, candidate, suspect);
   suspect.chips = {suspect.chip};
-  if (!is_trusted(map, candidate)) suspect.chips = chips_like(card, pin);
+  if (!trusted) suspect.chips = chips_like(card, pin);
   suspect.function = function_of(card, pin.net);
   return suspect;
 }
 
 }  // namespace
 
-bool is_trusted(const MachineMap& map, Candidate candidate) {
-  const CardMap& card = map.card(candidate.side);
-  const Fault& fault = map.fault(candidate);
-  if (named_pin(card, fault).chip.empty()) return true;
-  const std::vector<std::size_t> pins = pins_of(fault);
-  return std::all_of(pins.begin(), pins.end(), [&](std::size_t pin) { return card.pins[pin].trusted; });
-}
-
-std::vector<Suspect> suspects_of(const MachineMap& map, const std::vector<Inference::Chance>& faults,
-                                 std::size_t most) {
+std::vector<Suspect> suspects_of(const MachineMap& map,
+                                 const std::vector<Inference::Chance>& faults, std::size_t most) {
   struct Group {
     std::vector<Inference::Chance> members;
     double probability = 0;
@@ -138,10 +130,9 @@ std::vector<Suspect> suspects_of(const MachineMap& map, const std::vector<Infere
   std::vector<Group> groups;
   std::map<std::string, std::size_t> by_chip;
   for (const Inference::Chance& each : faults) {
-    const std::string& chip = map.card(each.candidate.side).pins[map.fault(each.candidate).pin].chip;
-    const std::size_t place = is_trusted(map, each.candidate)
-                                  ? groups.size()
-                                  : by_chip.emplace(chip, groups.size()).first->second;
+    const std::string& chip = map.inferred_chip(each.candidate);
+    const std::size_t place =
+        chip.empty() ? groups.size() : by_chip.emplace(chip, groups.size()).first->second;
     if (place == groups.size()) groups.emplace_back();
     groups[place].members.push_back(each);
     groups[place].probability += each.probability;

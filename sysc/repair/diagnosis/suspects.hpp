@@ -7,11 +7,8 @@
 namespace scope88::diagnosis {
 
 // Likeliest first, and no more than `most`.
-std::vector<Suspect> suspects_of(const MachineMap& map, const std::vector<Inference::Chance>& faults,
-                                 std::size_t most);
-
-// Whether every pin of the fault means the same on any real board.
-bool is_trusted(const MachineMap& map, Candidate candidate);
+std::vector<Suspect> suspects_of(const MachineMap& map,
+                                 const std::vector<Inference::Chance>& faults, std::size_t most);
 
 // The cards of this machine that can drive a bus line, by their tables' names.
 std::vector<std::string> drivers_of_bus_pin(const Description& machine, int pin);

@@ -21,10 +21,22 @@ bool take(std::string_view& bytes, Item* items, std::size_t count = 1) {
 
 }  // namespace
 
-Counter::Counter(const Circuit& circuit, const std::vector<std::size_t>& nodes)
-    : circuit_(circuit), nodes_(nodes), start_(circuit.now()) {
+Counter::Counter(const Board& board, const Circuit& circuit, const std::vector<std::size_t>& nodes)
+    : board_(board), circuit_(circuit), nodes_(nodes), start_(circuit.now()) {
   for (const std::size_t node : nodes)
     before_.emplace_back(circuit.tallies()[node], circuit.node_is_high(node));
+}
+
+// The engine keeps no count of a node's only driver, so that has to be asked.
+NetTrial::State Counter::resting_state(std::size_t node) const {
+  if (!circuit_.node_is_high(node)) return NetTrial::Low;
+  if (circuit_.level_of_node(node).floating == 0) return NetTrial::High;
+  for (const Point point : circuit_.netlist().nodes()[node].points) {
+    if (!board_.is_output(point)) continue;
+    const Word high = circuit_.outputs(board_.points[point].part).high;
+    if (Lines{board_.pin_at(point)->bit}.high_in(high)) return NetTrial::High;
+  }
+  return NetTrial::Floating;
 }
 
 std::vector<NetTrial> Counter::read() const {
@@ -33,15 +45,12 @@ std::vector<NetTrial> Counter::read() const {
   for (const auto& [before, was_high] : before_) {
     const std::size_t node = nodes_[nets.size()];
     const Circuit::Tally& now = circuit_.tallies()[node];
-    const Level level = circuit_.level_of_node(node);
     const Time high = now.falls_less_rises - before.falls_less_rises +
-                      (level.value != 0 ? circuit_.now() : Time{}) - (was_high ? start_ : Time{});
+                      (circuit_.node_is_high(node) ? circuit_.now() : Time{}) -
+                      (was_high ? start_ : Time{});
     nets.push_back({static_cast<float>((now.rises - before.rises) / length),
                     static_cast<float>(std::chrono::duration<double>(high).count() / length), 0,
-                    now.edges != before.edges ? NetTrial::Toggling
-                    : level.floating != 0     ? NetTrial::Floating
-                    : level.value != 0        ? NetTrial::High
-                                              : NetTrial::Low});
+                    now.edges != before.edges ? NetTrial::Toggling : resting_state(node)});
   }
   return nets;
 }
@@ -57,10 +66,10 @@ void fill_with_noise(const Board& board, Circuit& circuit) {
   }
 }
 
-NetTrial blended(NetTrial first, float first_share, const NetTrial& second, float second_share) {
+NetTrial blended(NetTrial first, const NetTrial& second, float second_share) {
   if (!first.looks_like(second)) first.state = NetTrial::Toggling;
-  first.rate = first.rate * first_share + second.rate * second_share;
-  first.duty = (first.duty * first_share + second.duty * second_share) / (first_share + second_share);
+  first.rate += (second.rate - first.rate) * second_share;
+  first.duty += (second.duty - first.duty) * second_share;
   return first;
 }
 

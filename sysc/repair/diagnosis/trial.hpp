@@ -49,11 +49,14 @@ using Trials = std::vector<Trial>;
 class Counter {
  public:
   // The circuit's tallies must have been started.
-  Counter(const Circuit& circuit, const std::vector<std::size_t>& nodes);
+  Counter(const Board& board, const Circuit& circuit, const std::vector<std::size_t>& nodes);
 
   [[nodiscard]] std::vector<NetTrial> read() const;
 
  private:
+  [[nodiscard]] NetTrial::State resting_state(std::size_t node) const;
+
+  const Board& board_;
   const Circuit& circuit_;
   const std::vector<std::size_t>& nodes_;
   Time start_;
@@ -63,8 +66,8 @@ class Counter {
 // Fills every RAM chip with the same noise every time, as power does.
 void fill_with_noise(const Board& board, Circuit& circuit);
 
-// Gives a net that was watched in two windows one set of figures. The shares add up to at most 1.
-NetTrial blended(NetTrial first, float first_share, const NetTrial& second, float second_share);
+// One set of figures for a net that was watched in two windows.
+NetTrial blended(NetTrial first, const NetTrial& second, float second_share);
 
 std::string packed(const std::vector<Trials>& faults);
 // Gives fewer than were packed if the bytes are cut short.

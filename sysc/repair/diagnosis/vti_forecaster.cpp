@@ -31,13 +31,14 @@ VtiForecaster::VtiForecaster(const Casebook& book)
     : book_(book),
       card_(book.map.card(Vti)),
       trials_(book.of(Vti)),
+      video_(card_.net_at(card_.board.point_named("video")).value()),
       frame_rate_(1 / std::chrono::duration<float>(book.map.machine.frame()).count()) {
   // A part's job fixes the rate of a counter's output, but not where in its count it starts.
   for (const CardMap::Net& net : card_.nets)
     has_known_phase_.push_back(card_.pins[net.pins[0]].evidence != Evidence::Datasheet);
 }
 
-Forecaster::Weights VtiForecaster::scenes_of(Story story) const {
+Forecaster::Weights VtiForecaster::scenes_of(const Story& story) const {
   if (story.variant == Served) return {0.33, 0.33, 0.24, 0.05, 0.05};
   return {0.15, 0.15, 0.1, 0.3, 0.3};
 }
@@ -52,7 +53,7 @@ bool VtiForecaster::counts_dots(const NetTrial& net) const {
   return net.has(NetTrial::Trimmers) && net.rate > 1.1F * SweepsPerFrame * frame_rate_;
 }
 
-Forecast VtiForecaster::forecast(Story story, std::size_t scene, std::size_t slot) const {
+Forecast VtiForecaster::forecast(const Story& story, std::size_t scene, std::size_t slot) const {
   const Trial& trial = trials_[story.fault][Noise];
   const NetTrial& net = trial.nets[slot];
   const CardMap::Net& wire = card_.nets[net_of(story.fault, slot)];
@@ -86,16 +87,17 @@ Forecast VtiForecaster::of_counter(std::size_t fault, std::size_t slot) const {
   Forecast made = Forecast::as_tried(net, changed || out_of_step ? 1.5F * edge : 0);
   if (counts_dots(net)) {
     const float pulse = 0.6F * SweepsPerFrame * frame_rate_;
-    made = Forecast::between(net.rate * FewestDots - pulse, net.rate * MostDots + pulse, TrimmerGrain);
+    made =
+        Forecast::between(net.rate * FewestDots - pulse, net.rate * MostDots + pulse, TrimmerGrain);
   }
   if (net.has(NetTrial::Trimmers) || !has_known_phase_[own]) made.duty = Forecast::None;
 
   // Real delays put spikes on some nets, which a fast counter counts.
   const NetTrial& delayed = trials_[0][WithDelays].nets[own];
   if (!changed && delayed.rate > made.most) {
-    made = net.moves() ? Forecast::between(made.least, delayed.rate * MostDots, made.grain)
-                             .with(0.7F, made)
-                       : made.with(0.2F, Forecast::any_rate());
+    made = net.moves()
+               ? Forecast::between(made.least, delayed.rate * MostDots, made.grain).with(0.7F, made)
+               : made.with(0.2F, Forecast::any_rate());
   }
   if (net.moves() && net.rate > 0 && std::min(net.duty, 1 - net.duty) < BriefPulse * net.rate &&
       !counts_dots(net)) {
@@ -118,8 +120,13 @@ Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::siz
   if (scene == OurGreeting || scene == OnlyCursor) {
     const NetTrial& net = trials[scene == OurGreeting ? Greeting : BlankScreen].nets[slot];
     if (!net.moves())
-      return Forecast::at_rest(net.state).with(varied.moves() ? 0.08F : 0.02F, Forecast::any_rate());
-    return Forecast::between(net.rate / 2.2F, net.rate * 2.2F + frame_rate_, ScreenGrain)
+      return Forecast::at_rest(net.state).with(varied.moves() ? 0.08F : 0.02F,
+                                               Forecast::any_rate());
+    // The counters run on past the last column, as far as the trimmers let them. Video does not.
+    const bool is_video = slot == video_;
+    const float spread = is_video ? 1.12F : MostDots;
+    return Forecast::between(net.rate / spread - frame_rate_, net.rate * spread + frame_rate_,
+                             is_video ? TrimmerGrain / 2 : TrimmerGrain)
         .with(0.12F, Forecast::any_rate().with(0.3F, Forecast::anything()));
   }
   if (scene == Text && varied.moves()) {
@@ -143,9 +150,9 @@ double VtiForecaster::symptom_fit(std::size_t fault, Symptom symptom) const {
   unsigned shown = trials[Noise].summary.symptoms;
   if (symptom == Normal)
     return shown != 0 ? 0 : same_on(Greeting) || same_on(BlankScreen) ? 0.2 : Unlikely;
-  const std::size_t video = card_.net_at(card_.board.point_named("video")).value();
+
   for (const VtiTrial dull : {Greeting, BlankScreen})
-    shown |= trials[dull].nets[video].state == NetTrial::Low ? 1U << Blank : 0;
+    shown |= trials[dull].nets[video_].state == NetTrial::Low ? 1U << Blank : 0;
   if (symptom == Wrong) return shown == 0 ? 1 : 0.5;
   return (shown >> symptom & 1) != 0 ? 1 : Unlikely;
 }

@@ -13,8 +13,9 @@ class VtiForecaster final : public Forecaster {
 
   explicit VtiForecaster(const Casebook& book);
 
-  [[nodiscard]] Weights scenes_of(Story story) const override;
-  [[nodiscard]] Forecast forecast(Story story, std::size_t scene, std::size_t slot) const override;
+  [[nodiscard]] Weights scenes_of(const Story& story) const override;
+  [[nodiscard]] Forecast forecast(const Story& story, std::size_t scene,
+                                  std::size_t slot) const override;
   [[nodiscard]] double symptom_fit(std::size_t fault, Symptom symptom) const override;
   [[nodiscard]] const NetTrial& good(std::size_t net) const override;
   [[nodiscard]] std::string good_reading(std::size_t net) const override;
@@ -30,6 +31,7 @@ class VtiForecaster final : public Forecaster {
   const Casebook& book_;
   const CardMap& card_;
   const std::vector<Trials>& trials_;
+  std::size_t video_;  // its net
   float frame_rate_;
   std::vector<bool> has_known_phase_;
 };

@@ -57,7 +57,7 @@ class Rig {
     probe("video", Video);
     logic_.run_everything();
     advance_to(third.start);
-    const Counter one_frame(circuit_, nodes_);
+    const Counter one_frame(map_.board, circuit_, nodes_);
     for (int cycle = 1; cycle <= BusCyclesPerFrame; ++cycle) {
       const Time middle = third.start + frame_ * (2 * cycle - 1) / (2 * BusCyclesPerFrame);
       advance_to(middle);
@@ -79,25 +79,34 @@ class Rig {
     return trial;
   }
 
-  // The card powers up at the start of vertical blanking.
+  // The card powers up at the start of vertical blanking, in which the counters go through the
+  // first lines too. The dots run in every sweep of the first two lines, and in one of each other.
   Trial dull_screen() {
-    const auto sweep = [this](int number) { return frame_ * number / Sweeps; };
-    advance_to(sweep(BlankedSweeps - 1));
     circuit_.start_tallies();
     probe("video", Video);
-    logic_.run_everything();
-    advance_to(sweep(BlankedSweeps));
-    const Counter text(circuit_, nodes_);
-    advance_to(sweep(BlankedSweeps + 2 * SweepsPerLine));
-    Trial trial{{}, text.read()};
-    const Counter rest(circuit_, nodes_);
-    advance_to(sweep(BlankedSweeps + 3 * SweepsPerLine));
-    const std::vector<NetTrial> blank = rest.read();
-    // The counters go on through blanking, and so show the first two lines again.
-    constexpr float TextShare = 4.0F * SweepsPerLine / Sweeps;
-    for (std::size_t net = 0; net < blank.size(); ++net)
-      trial.nets[net] = blended(trial.nets[net], TextShare, blank[net], 1 - TextShare);
-    trial.summary.hash = hash_of(traces()[Video], {sweep(BlankedSweeps), circuit_.now()});
+    std::vector<std::tuple<int, int, int>> samples = {
+        {1, 2 * SweepsPerLine - 1, 2 * SweepsPerLine},
+        {2 * SweepsPerLine + 2, 1, 7},
+        {BlankedSweeps, 2 * SweepsPerLine, 2 * SweepsPerLine}};
+    for (int line = 2; line < 16; ++line)
+      samples.emplace_back(BlankedSweeps + line * SweepsPerLine + 2 + line % 3 * 5, 1,
+                           SweepsPerLine);
+    Trial trial;
+    float covered = 0;
+    for (const auto& [first, count, stands_for] : samples) {
+      advance_to(start_of_sweep(first));
+      logic_.run_everything();
+      const Counter counter(map_.board, circuit_, nodes_);
+      advance_to(start_of_sweep(first + count));
+      logic_.rest_dots();
+      const std::vector<NetTrial> sample = counter.read();
+      if (trial.nets.empty()) trial.nets = sample;
+      const auto sweeps = static_cast<float>(stands_for);
+      covered += sweeps;
+      for (std::size_t net = 0; net < sample.size(); ++net)
+        trial.nets[net] = blended(trial.nets[net], sample[net], sweeps / covered);
+    }
+    trial.summary.hash = hash_of(traces()[Video], {start_of_sweep(BlankedSweeps), circuit_.now()});
     return trial;
   }
 
@@ -109,6 +118,12 @@ class Rig {
     const auto [font, is_new] = fonts.try_emplace({card.font, card.character_rom});
     if (is_new) font->second = card.glyphs();
     return font->second;
+  }
+
+  // A moment into horizontal blanking. IC2 wakes at 0, so the first sweep has all of its 16 slots.
+  [[nodiscard]] Time start_of_sweep(int number) const {
+    const Time sweep = frame_ / Sweeps;
+    return sweep * 16 / card_.divide + sweep * (number - 1) + 2us;
   }
 
   // A loop that oscillates would take minutes, so the circuit is left where it is.
@@ -197,7 +212,7 @@ class Rig {
   void note_idle_bus(std::vector<NetTrial>& nets) {
     if (oscillates_) return;
     advance_to(circuit_.now() + 100ns);
-    const Counter counter(circuit_, nodes_);
+    const Counter counter(map_.board, circuit_, nodes_);
     for (unsigned cycle = 1; cycle <= 16; ++cycle) use_bus(cycle, circuit_.now(), Time{1});
     const std::vector<NetTrial> moved = counter.read();
     for (std::size_t net = 0; net < nets.size(); ++net) {

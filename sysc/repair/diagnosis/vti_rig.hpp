@@ -24,8 +24,8 @@ struct VtiStimulus {
 Trial try_picture(const MachineMap& map, const CardMap::Fault& fault, const VtiStimulus& stimulus,
                   const Trial* sound = nullptr);
 
-// For a screen that is blank below its second line. It runs only three lines, and so gives only
-// the nets that the screen moves, and those roughly.
+// For a screen that is blank below its second line. It samples the frame, and so is good only
+// for the nets that the screen moves.
 Trial try_dull_screen(const MachineMap& map, const CardMap::Fault& fault,
                       const VtiStimulus& stimulus);
 
