@@ -15,14 +15,22 @@ enum Scene : std::size_t { AsRunning, AsZeroed, AsNoisy, OtherMonitor, Astray };
 
 // The chance that a real stray is like none that we simulated.
 constexpr double UnknownStray = 0.4;
+// Strays have much the same rates, so a chance match is likelier than it would be at any rate.
+constexpr float StrayDensity = 1.0F / 25;
 // A net that is slower than this moves only at the clock's ticks, and is counted only roughly.
 constexpr float TickRates = 8000;
 // One edge in the trial's window.
-constexpr float OneEdge = 700;
+constexpr float OneEdge = 400;
 
 Forecast as_counted(const NetTrial& net) {
   if (!net.moves() || net.rate >= TickRates) return Forecast::as_tried(net, 1.5F * OneEdge);
   return Forecast::between(net.rate / 1.4F - 20, net.rate * 1.4F + 40, 0.7F);
+}
+
+Forecast as_roughly_counted(const NetTrial& net) {
+  const Forecast made = net.moves() ? Forecast::between(net.rate / 3, net.rate * 3 + 100, 1)
+                                    : Forecast::at_rest(net.state);
+  return made.with(0.25F, Forecast::anything());
 }
 
 Forecast resting(const NetTrial& net, bool opposite = false) {
@@ -69,7 +77,9 @@ CpuForecaster::CpuForecaster(const Casebook& book)
     : card_(book.map.card(Cpu)),
       trials_(book.of(Cpu)),
       free_run_(book.map.machine.cpu.free_run),
-      sync_(net_at(I8080Chip::Sync)) {
+      sync_(net_at(I8080Chip::Sync)),
+      likely_(card_.nets.size()),
+      usually_(card_.nets.size()) {
   for (const CardMap::Net& net : card_.nets) {
     const std::vector<Point>& points = card_.netlist.nodes()[net.node].points;
     from_cable_.push_back(!card_.pins[net.pins[0]].drives && !net.tie &&
@@ -153,7 +163,7 @@ void CpuForecaster::gather_strays() {
   for (std::size_t net = 0; net < card_.nets.size(); ++net) {
     const NetTrial& sound = good(net);
     const NetTrial& exercised = trials_[0][Exercised].nets[net];
-    const Forecast& crowd = likely(net);
+    const Forecast crowd = of_strays(net, &Stray::weight);
     // A clock runs at its own rate even while the 8080 is exercised, and a level stays put.
     const bool fixed = sound.looks_like(exercised) &&
                        std::abs(exercised.rate - sound.rate) <= sound.rate / 100 &&
@@ -165,31 +175,39 @@ void CpuForecaster::gather_strays() {
           return effect(each.fault, net) == Untouched && each.trial->nets[sync_].moves() &&
                  !there.moves() && !there.looks_like(sound);
         }));
-    usually_.push_back(fixed ? crowd : crowd.with(free_run_ ? 1 : 0.06F, Forecast::anything()));
   }
 }
 
 // A net that a stray's own fault has changed tells nothing of other cards.
-Forecast CpuForecaster::of_strays(std::size_t net, std::optional<double> rate) const {
+Forecast CpuForecaster::of_strays(std::size_t net, double Stray::*weight,
+                                  std::optional<double> rate) const {
   std::vector<std::pair<const NetTrial*, double>> crowd;
   crowd.reserve(strays_.size());
   for (const Stray& stray : strays_) {
-    if (effect(stray.fault, net) == Untouched && stray.weight > 1e-6)
-      crowd.emplace_back(&stray.trial->nets[net], stray.weight);
+    if (effect(stray.fault, net) == Untouched && stray.*weight > 1e-6)
+      crowd.emplace_back(&stray.trial->nets[net], stray.*weight);
   }
   return of_crowd(crowd, rate);
 }
 
 const Forecast& CpuForecaster::likely(std::size_t net) const {
-  auto known = likely_.find(net);
-  if (known == likely_.end()) known = likely_.emplace(net, of_strays(net, std::nullopt)).first;
-  return known->second;
+  std::optional<Forecast>& known = likely_[net];
+  return known ? *known : known.emplace(of_strays(net, &Stray::weight));
+}
+
+const Forecast& CpuForecaster::usually(std::size_t net) const {
+  std::optional<Forecast>& known = usually_[net];
+  if (known) return *known;
+  Forecast made = of_strays(net, &Stray::rough_weight);
+  made.moving += std::exchange(made.banded, 0.0F);
+  made.density = StrayDensity;
+  return known.emplace(made.with(free_run_ ? 1 : 0.04F, Forecast::anything()));
 }
 
 // A forecast has room for one band, and the one that matters now is the reading's.
 void CpuForecaster::expect(const Clue& clue) {
   const std::size_t net = clue.probe.value().place.net;
-  if (clue.kind == Clue::Frequency) likely_[net] = of_strays(net, clue.value);
+  if (clue.kind == Clue::Frequency) likely_[net] = of_strays(net, &Stray::weight, clue.value);
 }
 
 void CpuForecaster::learn(const Clue& clue) {
@@ -197,15 +215,33 @@ void CpuForecaster::learn(const Clue& clue) {
   const auto fit = [&](const Forecast& made) {
     return std::max(made.likelihood(clue, card_.nets[net].swing), 1e-4);
   };
-  const double as_usual = fit(usually_[net]);
+  const double as_usual = fit(usually(net));
   double total = unknown_weight_ *= as_usual;
+  std::vector<std::optional<double>> roughly;
+  double seen_weight = 0;
+  double seen_fit = 0;
   for (Stray& stray : strays_) {
     const bool hidden = effect(stray.fault, net) != Untouched;
     total += stray.weight *= hidden ? as_usual : fit(of_stray(*stray.trial, net, net));
+    if (hidden) {
+      roughly.emplace_back();
+      continue;
+    }
+    const double rough = fit(as_roughly_counted(stray.trial->nets[net]));
+    roughly.emplace_back(rough);
+    seen_weight += stray.rough_weight;
+    seen_fit += stray.rough_weight * rough;
   }
-  for (Stray& stray : strays_) stray.weight /= total;
-  unknown_share_ = unknown_weight_ /= total;
-  likely_.clear();
+  unknown_weight_ /= total;
+  unknown_share_ = unknown_weight_;
+  // A stray whose own fault hides the net keeps its share.
+  for (std::size_t index = 0; index < strays_.size(); ++index) {
+    strays_[index].weight /= total;
+    if (const std::optional<double> rough = roughly[index])
+      strays_[index].rough_weight *= *rough * seen_weight / seen_fit;
+  }
+  likely_.assign(card_.nets.size(), {});
+  usually_.assign(card_.nets.size(), {});
   if (clue.kind == Clue::Frequency || clue.kind == Clue::Low || clue.kind == Clue::High)
     clues_.push_back(clue);
 }
@@ -249,12 +285,12 @@ Forecast CpuForecaster::forecast(const Story& story, std::size_t scene, std::siz
   }
   const bool idle = scene == OtherMonitor || (scene == AsRunning && trial.summary.strayed == 0);
   if (const std::optional<Forecast> echo = of_same_wave(fault, slot))
-    return idle ? *echo : echo->with(0.08F, usually_[net]);
+    return idle ? *echo : echo->with(0.08F, usually(net));
   if (idle) return of_idle(fault, slot, scene == AsRunning);
   if (scene != Astray) return of_stray(trial, slot, net);
   const Forecast made =
-      likely(net).with(0.2F + 0.8F * static_cast<float>(unknown_share_), usually_[net]);
-  return done == Untouched ? made : made.with(0.35F, Forecast::anything());
+      likely(net).with(0.2F + 0.8F * static_cast<float>(unknown_share_), usually(net));
+  return done == Untouched ? made : made.with(0.15F, Forecast::anything());
 }
 
 // Every period monitor waits for a key in much the same loop, but each at its own address.
@@ -278,11 +314,11 @@ Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_r
 
 Forecast CpuForecaster::of_stray(const Trial& trial, std::size_t slot, std::size_t net) const {
   const NetTrial& there = trial.nets[slot];
-  if (there.has(NetTrial::Oscillation)) return usually_[net].with(0.5F, Forecast::anything());
+  if (there.has(NetTrial::Oscillation)) return usually(net).with(0.5F, Forecast::anything());
   // An 8080 that has stopped may have stopped anywhere.
   if (!trial.nets[sync_].moves() && !there.moves())
     return as_counted(there).with(0.12F, resting(there, true)).with(0.02F, Forecast::any_rate());
-  return as_counted(there).with(0.08F, Forecast::any_rate()).with(0.15F, usually_[net]);
+  return as_counted(there).with(0.04F, Forecast::any_rate()).with(0.25F, usually(net));
 }
 
 // A buffer's two sides read alike under any program, and so do two nets that are bridged.

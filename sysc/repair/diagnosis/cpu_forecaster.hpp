@@ -48,14 +48,17 @@ class CpuForecaster final : public Forecaster {
   struct Stray {
     std::size_t fault;
     const Trial* trial;
-    double weight;
+    double weight;                 // by how well it fits the readings so far
+    double rough_weight = weight;  // by levels alone, and whether a rate is fast or slow
   };
 
   void find_facts();
   void gather_strays();
-  // These two are under the strays that fit the readings so far.
-  [[nodiscard]] Forecast of_strays(std::size_t net, std::optional<double> rate) const;
+  [[nodiscard]] Forecast of_strays(std::size_t net, double Stray::*weight,
+                                   std::optional<double> rate = {}) const;
+  // Under the strays that fit the readings so far, and under those that fit them roughly.
   [[nodiscard]] const Forecast& likely(std::size_t net) const;
+  [[nodiscard]] const Forecast& usually(std::size_t net) const;
   [[nodiscard]] std::size_t net_of(std::size_t fault, std::size_t slot) const;
   [[nodiscard]] Forecast of_free_run(std::size_t fault, std::size_t scene, std::size_t slot) const;
   [[nodiscard]] Forecast of_idle(std::size_t fault, std::size_t slot, bool same_rom) const;
@@ -70,9 +73,8 @@ class CpuForecaster final : public Forecaster {
   std::vector<Stray> strays_;
   double unknown_weight_ = 0;  // of a stray that is like none of those
   double unknown_share_ = 0;
-  float loop_rate_ = 0;            // of the monitor's wait for a key
-  std::vector<Forecast> usually_;  // of each net, under any program
-  mutable std::map<std::size_t, Forecast> likely_;
+  float loop_rate_ = 0;  // of the monitor's wait for a key
+  mutable std::vector<std::optional<Forecast>> likely_, usually_;
   std::vector<bool> same_under_any_program_, seen_at_other_level_, from_cable_;
   std::vector<Clue> clues_;
 };

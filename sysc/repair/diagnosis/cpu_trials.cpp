@@ -21,8 +21,8 @@ using Fault = CardMap::Fault;
 constexpr int ExercisedCycles = 400;
 constexpr Time Slice = 250us;
 // A program that has strayed is given this long to find its loop.
-constexpr Time Settling = 3ms;
-constexpr Time IdleWindow = 1500us, TickWindow = 500us;
+constexpr Time Settling = 10ms;
+constexpr Time IdleWindow = 2500us, TickWindow = 500us;
 
 struct CyclePins {
   std::uint8_t status;
@@ -178,11 +178,13 @@ class Start {
     return std::nullopt;
   }
 
+  // The clock ticks faster than it should, so that a request that is never served is left waiting.
   static void settle(CpuRig& rig) {
-    for (Time left = Settling; left > Time::zero(); left -= Slice) {
+    for (int slice = 0; slice < Settling / Slice; ++slice) {
       const std::uint32_t cycles = rig.cycles;
+      rig.set_mains(slice % 16 == 0);
       rig.run_for(Slice);
-      if (rig.cycles == cycles) return;
+      if (slice > 2 && rig.cycles == cycles) return;
     }
   }
 

@@ -9,19 +9,18 @@ namespace scope88::diagnosis {
 namespace {
 
 constexpr float NarrowestBand = 2 * CounterTolerance;
-// The chance that a rate of which nothing is known falls in a given band of that width.
-constexpr double AnyRate = 1.0 / 80;
 constexpr double AnySignature = 1.0 / 200;
 // A pulse can fall between an analyser's clocks.
 constexpr double MissedByAnalyser = 0.15;
 // For a meter's error, and for the drop in a ground lead.
 constexpr double MeterSlack = 0.3;
 
-double density_at(double rate, double tooth) {
-  if (tooth == 0) return AnyRate;
+double density_at(const Forecast& forecast, double rate) {
+  const double tooth = forecast.tooth;
+  if (tooth == 0) return forecast.density;
   const double teeth = std::round(rate / tooth);
   const bool fits = std::abs(rate - teeth * tooth) <= CounterTolerance * rate || rate < tooth / 10;
-  return fits ? 1.0 / 6 : AnyRate / 3;
+  return fits ? 1.0 / 6 : forecast.density / 3;
 }
 
 double of_volts(const Forecast& forecast, double volts, const Swing* swing) {
@@ -97,6 +96,9 @@ Forecast Forecast::with(float share, const Forecast& other) const {
   mixed.high = high * own + other.high * share;
   mixed.banded = heavier + (overlap ? lighter : 0);
   mixed.moving = moving * own + other.moving * share + (overlap ? 0 : lighter);
+  const float any = moving * own + other.moving * share;
+  if (any > 0)
+    mixed.density = (density * moving * own + other.density * other.moving * share) / any;
   mixed.afloat = afloat || other.afloat;
   return mixed;
 }
@@ -115,7 +117,7 @@ double Forecast::likelihood(const Clue& clue, const Swing* swing) const {
   const bool inside = banded > 0 && clue.value >= least && clue.value <= most;
   return (inside ? banded * std::clamp<double>(NarrowestBand / std::log(most / least), AnyRate, 1)
                  : 0) +
-         moving * density_at(clue.value, tooth);
+         moving * density_at(*this, clue.value);
 }
 
 std::uint16_t signature_of_high(std::uint32_t clocks) {

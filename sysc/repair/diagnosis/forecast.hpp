@@ -11,6 +11,7 @@ constexpr float CounterTolerance = 0.03F;
 
 struct Forecast {
   static constexpr int None = -1;
+  static constexpr float AnyRate = 1.0F / 80;
 
   static Forecast anything() { return {0.3F, 0.3F, 0.4F}; }
   static Forecast any_rate() { return {0, 0, 1}; }
@@ -35,6 +36,7 @@ struct Forecast {
   float most = 0;
   float grain = 0;
   float duty = None;
+  float density = AnyRate;  // the chance that one of the `moving` rates is in a counter's tolerance
   float tooth = 0;      // if not 0, most of `moving` is at multiples of this rate, or far below it
   bool afloat = false;  // a high may be an open input's, which a multimeter can tell
   float unlike_good = 0.5F;

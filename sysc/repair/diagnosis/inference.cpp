@@ -195,8 +195,12 @@ void Inference::weigh_pin(const Clue& clue, const Probe& probe) {
 
 void Inference::take(const Clue& clue) {
   if (clue.kind == Clue::Screen) {
-    for (Hypothesis& each : hypotheses_)
-      each.weight *= symptom_fit(each.candidate, static_cast<Symptom>(clue.value));
+    const auto symptom = static_cast<Symptom>(clue.value);
+    for (Hypothesis& each : hypotheses_) each.weight *= symptom_fit(each.candidate, symptom);
+    for (Fit& fit : fits_[Vti]) {
+      for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene)
+        fit.trusted.at(scene) *= vti_->scene_fit(fit.story.fault, scene, symptom);
+    }
   } else if (clue.probe) {
     const Probe& probe = *clue.probe;
     const bool teaches = probe.place.trusted && probe.side == Cpu;

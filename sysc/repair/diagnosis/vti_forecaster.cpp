@@ -157,6 +157,13 @@ double VtiForecaster::symptom_fit(std::size_t fault, Symptom symptom) const {
   return (shown >> symptom & 1) != 0 ? 1 : Unlikely;
 }
 
+double VtiForecaster::scene_fit(std::size_t fault, std::size_t scene, Symptom symptom) const {
+  if (symptom == Normal || (scene != OurGreeting && scene != OnlyCursor)) return 1;
+  const VtiTrial trial = scene == OurGreeting ? Greeting : BlankScreen;
+  if (trials_[fault][trial].summary.hash != trials_[0][trial].summary.hash) return 1;
+  return symptom == Blank && scene == OnlyCursor ? 0.2 : 0.05;
+}
+
 std::string VtiForecaster::good_reading(std::size_t net) const {
   const NetTrial& varied = good(net);
   const std::string level = level_of(varied);

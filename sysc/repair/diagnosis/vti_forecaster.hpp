@@ -20,6 +20,9 @@ class VtiForecaster final : public Forecaster {
   [[nodiscard]] const NetTrial& good(std::size_t net) const override;
   [[nodiscard]] std::string good_reading(std::size_t net) const override;
 
+  // People seldom complain of a screen on which the fault does not show.
+  [[nodiscard]] double scene_fit(std::size_t fault, std::size_t scene, Symptom symptom) const;
+
   // Its rate follows the trimmers.
   [[nodiscard]] bool counts_dots(const NetTrial& net) const;
 

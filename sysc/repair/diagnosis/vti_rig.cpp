@@ -83,30 +83,33 @@ class Rig {
   // first lines too. The dots run in every sweep of the first two lines, and in one of each other.
   Trial dull_screen() {
     circuit_.start_tallies();
+    probe("sync_n", SyncN);
     probe("video", Video);
-    std::vector<std::tuple<int, int, int>> samples = {
-        {1, 2 * SweepsPerLine - 1, 2 * SweepsPerLine},
-        {2 * SweepsPerLine + 2, 1, 7},
-        {BlankedSweeps, 2 * SweepsPerLine, 2 * SweepsPerLine}};
-    for (int line = 2; line < 16; ++line)
-      samples.emplace_back(BlankedSweeps + line * SweepsPerLine + 2 + line % 3 * 5, 1,
-                           SweepsPerLine);
-    Trial trial;
-    float covered = 0;
-    for (const auto& [first, count, stands_for] : samples) {
+    logic_.run_everything();
+    advance_to(start_of_sweep(2));
+    const Counter whole_frame(map_.board, circuit_, nodes_);
+    std::vector<float> unseen(nodes_.size());
+    const auto run_dots = [&](int first, int count, int others_like_it) {
       advance_to(start_of_sweep(first));
       logic_.run_everything();
       const Counter counter(map_.board, circuit_, nodes_);
+      // The sweep counter's own edges are in the whole frame's count already.
+      advance_to(start_of_sweep(first + count) - 2100ns);
+      const std::vector<NetTrial> sample = counter.read();
       advance_to(start_of_sweep(first + count));
       logic_.rest_dots();
-      const std::vector<NetTrial> sample = counter.read();
-      if (trial.nets.empty()) trial.nets = sample;
-      const auto sweeps = static_cast<float>(stands_for);
-      covered += sweeps;
       for (std::size_t net = 0; net < sample.size(); ++net)
-        trial.nets[net] = blended(trial.nets[net], sample[net], sweeps / covered);
-    }
-    trial.summary.hash = hash_of(traces()[Video], {start_of_sweep(BlankedSweeps), circuit_.now()});
+        unseen[net] += sample[net].rate * static_cast<float>(others_like_it) / Sweeps;
+    };
+    run_dots(2, 2 * SweepsPerLine - 2, 2);
+    run_dots(2 * SweepsPerLine + 2, 1, 6);
+    run_dots(BlankedSweeps, 2 * SweepsPerLine, 0);
+    for (int line = 2; line < 16; ++line)
+      run_dots(BlankedSweeps + line * SweepsPerLine + 2 + line % 3 * 5, 1, SweepsPerLine - 1);
+    advance_to(start_of_sweep(Sweeps + 2));
+    Trial trial{{}, whole_frame.read()};
+    for (std::size_t net = 0; net < unseen.size(); ++net) trial.nets[net].rate += unseen[net];
+    trial.summary.hash = hash_of(traces(), {start_of_sweep(2), circuit_.now()});
     return trial;
   }
 
@@ -274,18 +277,21 @@ class Rig {
     return both;
   }
 
-  static std::uint32_t hash_of(const Trace& trace, Span window) {
-    std::uint32_t hash = trace.at(window.start);
-    for (const Time time : trace.changes(window)) {
-      if (trace.at(time) != trace.before(time))
-        hash = hash * 31 + static_cast<std::uint32_t>(time / 1ns);
+  static std::uint32_t hash_of(const std::array<Trace, 2>& both, Span window) {
+    std::uint32_t hash = 0;
+    for (const Trace& trace : both) {
+      hash = hash * 31 + trace.at(window.start);
+      for (const Time time : trace.changes(window)) {
+        if (trace.at(time) != trace.before(time))
+          hash = hash * 31 + static_cast<std::uint32_t>(time / 1ns);
+      }
     }
     return hash;
   }
 
   void judge_picture(Span frame, Trial::Summary& summary) const {
     const std::array<Trace, 2> both = traces();
-    summary.hash = hash_of(both[SyncN], frame) * 31 + hash_of(both[Video], frame);
+    summary.hash = hash_of(both, frame);
     summary.symptoms = oscillates_ ? 0 : symptoms_of(both[SyncN], both[Video], frame, card_);
   }
 

@@ -14,14 +14,13 @@ Description checked(const Description& described) {
 }
 
 // The greeting's trial has only the nets that the screen moves.
-diagnosis::Trial with_greeting(const diagnosis::Trials& trials, const diagnosis::Trials& sound) {
+diagnosis::Trial with_greeting(const diagnosis::Trials& trials) {
   diagnosis::Trial trial = trials[diagnosis::Noise];
   const diagnosis::Trial& greeting = trials[diagnosis::Greeting];
   for (std::size_t net = 0; net < trial.nets.size(); ++net) {
     if (trial.nets[net].has(NetTrial::Screen)) trial.nets[net] = greeting.nets[net];
   }
-  const bool same_sweep = trial.summary.gate == sound[diagnosis::Noise].summary.gate;
-  trial.summary.hash = greeting.summary.hash + (same_sweep ? 0 : 1);
+  trial.summary.hash = greeting.summary.hash;
   return trial;
 }
 
@@ -35,15 +34,16 @@ Dictionary::Dictionary(const Description& described, const ReportProgress& progr
   const std::vector<diagnosis::Trials>& trials = core->book.of(diagnosis::Vti);
   for (const FaultList::Candidate& candidate : list.candidates) {
     const diagnosis::Trials& own = trials[fault_in(card, list, candidate)];
-    entries.push_back({behaviour_in(card, list, with_greeting(own, trials[0])),
+    entries.push_back({behaviour_in(card, list, with_greeting(own)),
                        behaviour_in(card, list, own[diagnosis::Noise])});
   }
   for (std::size_t net = 0; net < list.nets.size(); ++net) {
     const std::size_t place = card.places.at(list.name_of(list.nets[net].pins[0])).net;
     const NetTrial& sound = trials[0][diagnosis::Noise].nets[place];
-    variations.push_back({counts_dots(net, entries[0].varied.nets.at(net)),
-                          sound.has(NetTrial::Screen), sound.has(NetTrial::Bus),
-                          sound.has(NetTrial::Bus) && !sound.has(NetTrial::Screen | NetTrial::Trimmers)});
+    variations.push_back(
+        {counts_dots(net, entries[0].varied.nets.at(net)), sound.has(NetTrial::Screen),
+         sound.has(NetTrial::Bus),
+         sound.has(NetTrial::Bus) && !sound.has(NetTrial::Screen | NetTrial::Trimmers)});
   }
 }
 
