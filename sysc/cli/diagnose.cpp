@@ -138,7 +138,8 @@ ExitStatus diagnose(const DiagnoseOptions& options) {
     return Success;
   }
 
-  const MachineMap map(machine);
+  MachineMap map(machine);
+  map.knows_rom = !options.roms.empty();
   Repair repair(map);
   for (const Clue& clue : options.compared ? clues_in(*options.compared, map) : std::vector<Clue>{})
     repair.take(clue);

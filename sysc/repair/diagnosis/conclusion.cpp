@@ -17,8 +17,8 @@ using Notes = std::vector<std::string>;
 constexpr std::size_t MostListed = 50;
 constexpr double Certain = 0.9;
 // What a probe must promise, in bits.
-constexpr double WorthAsking = 0.06, WorthAskingNearTheEnd = 0.2, WorthAskingIfInferred = 0.5;
-constexpr int MostInferredProbes = 1;
+constexpr double WorthAsking = 0.06, WorthAskingNearTheEnd = 0.15, WorthAskingIfInferred = 0.3;
+constexpr int MostInferredProbes = 2;
 
 // The fault's own pins, so that no chip is named that nobody has looked at.
 std::optional<Probe> confirming_probe(const Inference& inference, const Suspect& suspect) {
@@ -52,7 +52,7 @@ std::optional<Probe> next_probe(const Inference& inference, const std::vector<Su
   const auto inferred =
       std::count_if(inference.clues().begin(), inference.clues().end(),
                     [](const Clue& clue) { return clue.probe && !clue.probe->place.trusted; });
-  if (first_three >= Certain || good > 0.01 || inferred >= MostInferredProbes) return std::nullopt;
+  if (first_three >= 0.95 || good > 0.01 || inferred >= MostInferredProbes) return std::nullopt;
   const auto best = inference.best_probe(false);
   return best && best->bits >= WorthAskingIfInferred ? std::optional(best->probe) : std::nullopt;
 }
@@ -70,12 +70,24 @@ Question question_at(const Inference& inference, const Probe& probe) {
   return question;
 }
 
+bool has_strayed(const Inference& inference) {
+  return inference.map.has(Cpu) && !inference.map.machine.cpu.free_run &&
+         inference.chance_of_stray() > 0.8;
+}
+
 // What the likeliest of the CPU card's faults has the 8080 doing.
 void say_what_cpu_does(const Inference& inference, const Advice& advice, Notes& notes) {
   if (!inference.map.has(Cpu) || advice.suspects.empty()) return;
   const CpuForecaster& cpu = inference.cpu();
   using Pins = I8080Chip;
-  if (inference.chance_at_rest(Cpu, cpu.net_at(Pins::Sync)) < 0.8) return;
+  if (inference.chance_at_rest(Cpu, cpu.net_at(Pins::Sync)) < 0.8) {
+    if (!has_strayed(inference)) return;
+    return notes.push_back(fmt::format(
+        "The CPU runs, but has left its monitor. Where it goes depends on its ROM and on what RAM "
+        "held, so take a suspect only as a lead until its own pin reads stuck. A free run is "
+        "surer; see --free-run.{}",
+        inference.map.knows_rom ? "" : " If you have an image of the ROM, give it with --rom."));
+  }
   const Candidate first = advice.suspects[0].candidate;
   std::string why;
   if (first.side == Cpu) {
@@ -145,14 +157,19 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
   }
   if (map.inferred_chip(first.candidate).empty()) say_who_drives(map, first, notes);
   const Fault& fault = map.fault(first.candidate);
+  const std::size_t net = map.card(side).pins[fault.pin].net;
   if (side == Vti && fault.sticks_net() &&
-      inference.forecaster(Vti).good(map.card(Vti).pins[fault.pin].net).has(NetTrial::Screen)) {
+      inference.forecaster(Vti).good(net).has(NetTrial::Screen)) {
     notes.emplace_back(
         "A screen with few different symbols can hold that net still too. Be sure that it had "
         "varied text.");
   }
-  if (side == Cpu && alike && !map.machine.cpu.free_run)
-    notes.emplace_back("A free run gives every pin a known signature; see --free-run.");
+  const bool of_bus = side == Cpu || inference.forecaster(Vti).good(net).has(NetTrial::Bus);
+  if (alike && of_bus && !map.machine.cpu.free_run && !has_strayed(inference)) {
+    notes.emplace_back(
+        "Some faults show only while the CPU addresses the card. A free run does that; see "
+        "--free-run.");
+  }
 
   Notes supplies;
   for (const Rail& rail : map.rails) {

@@ -33,6 +33,18 @@ Forecast as_roughly_counted(const NetTrial& net) {
   return made.with(0.25F, Forecast::anything());
 }
 
+// On all but a few nets.
+bool alike(const Trial& first, const Trial& second) {
+  std::size_t unlike = 0;
+  for (std::size_t net = 0; net < first.nets.size(); ++net) {
+    const NetTrial& there = first.nets[net];
+    const bool same = there.looks_like(second.nets[net]) &&
+                      std::abs(there.rate - second.nets[net].rate) <= there.rate / 20 + 2 * OneEdge;
+    unlike += same ? 0 : 1;
+  }
+  return unlike * 20 < first.nets.size();
+}
+
 Forecast resting(const NetTrial& net, bool opposite = false) {
   return Forecast::at_rest((net.duty < 0.5F) != opposite ? NetTrial::Low : NetTrial::High);
 }
@@ -77,6 +89,7 @@ CpuForecaster::CpuForecaster(const Casebook& book)
     : card_(book.map.card(Cpu)),
       trials_(book.of(Cpu)),
       free_run_(book.map.machine.cpu.free_run),
+      knows_rom_(book.map.knows_rom),
       sync_(net_at(I8080Chip::Sync)),
       likely_(card_.nets.size()),
       usually_(card_.nets.size()) {
@@ -114,6 +127,11 @@ bool CpuForecaster::makes_it_stray(std::size_t fault) const {
   return from_power_on(fault).summary.strayed != 0;
 }
 
+bool CpuForecaster::is_idle(std::size_t fault, std::size_t scene) const {
+  return scene == OtherMonitor ||
+         (scene == AsRunning && trials_[fault][Running].summary.strayed == 0);
+}
+
 bool CpuForecaster::spoils_screen(std::size_t fault) const {
   return trials_[fault][Running].summary.hash != 0;
 }
@@ -143,6 +161,8 @@ void CpuForecaster::find_facts() {
       facts.reaches_control =
           facts.reaches_control || std::count(controls.begin(), controls.end(), pin.net) != 0;
     }
+    facts.strays_one_way = trials_[fault].size() > NoisyStart &&
+                           alike(trials_[fault][ZeroedStart], trials_[fault][NoisyStart]);
     facts.stops_cpu = facts.reaches_control &&
                       std::none_of(trials_[fault].begin() + Running, trials_[fault].end(),
                                    [&](const Trial& trial) { return trial.nets[sync_].moves(); });
@@ -207,7 +227,15 @@ const Forecast& CpuForecaster::usually(std::size_t net) const {
 // A forecast has room for one band, and the one that matters now is the reading's.
 void CpuForecaster::expect(const Clue& clue) {
   const std::size_t net = clue.probe.value().place.net;
-  if (clue.kind == Clue::Frequency) likely_[net] = of_strays(net, &Stray::weight, clue.value);
+  if (clue.kind != Clue::Frequency) return;
+  likely_[net] = of_strays(net, &Stray::weight, clue.value);
+  // In a short loop many nets have one rate, so that is weak evidence of a bridge.
+  const bool familiar = std::any_of(clues_.begin(), clues_.end(), [&](const Clue& earlier) {
+    return std::abs(earlier.value - clue.value) <= CounterTolerance * clue.value;
+  });
+  Forecast made = usually(net);
+  made.density = familiar ? 4 * StrayDensity : StrayDensity;
+  usually_[net] = made;
 }
 
 void CpuForecaster::learn(const Clue& clue) {
@@ -254,8 +282,13 @@ Forecaster::Weights CpuForecaster::scenes_of(const Story& story) const {
   if (free_run_)
     return {survives ? 1 : 0.2, 0, 0, 0, facts.reaches_cpu ? (survives ? 0.2 : 0.8) : 0};
   if (facts.stops_cpu) return {0.2, trials > ZeroedStart ? 0.4 : 0, trials > NoisyStart ? 0.4 : 0};
+  // A stray that goes one way whatever RAM held will do so on a real board, if it has that ROM.
+  if (facts.strays_one_way) {
+    const double astray = knows_rom_ ? 0.06 : 0.3;
+    return {0.05, 0.45 - astray / 2, 0.45 - astray / 2, survives ? 0.04 : 0, astray};
+  }
   if (trials > ZeroedStart)
-    return {0.08, 0.25, trials > NoisyStart ? 0.15 : 0, survives ? 0.04 : 0, 0.48};
+    return {0.05, 0.15, trials > NoisyStart ? 0.1 : 0, survives ? 0.04 : 0, 0.7};
   if (!survives) return {0.4, 0, 0, 0.05, 0.55};
   return facts.reaches_cpu ? Weights{0.45, 0, 0, 0.45, 0.1} : Weights{0.5, 0, 0, 0.5, 0};
 }
@@ -283,7 +316,7 @@ Forecast CpuForecaster::forecast(const Story& story, std::size_t scene, std::siz
     made.unlike_good = 1;
     return made;
   }
-  const bool idle = scene == OtherMonitor || (scene == AsRunning && trial.summary.strayed == 0);
+  const bool idle = is_idle(fault, scene);
   if (const std::optional<Forecast> echo = of_same_wave(fault, slot))
     return idle ? *echo : echo->with(0.08F, usually(net));
   if (idle) return of_idle(fault, slot, scene == AsRunning);

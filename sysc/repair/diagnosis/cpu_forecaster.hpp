@@ -36,6 +36,8 @@ class CpuForecaster final : public Forecaster {
   [[nodiscard]] std::size_t net_at(Lines cpu_pin) const;
   [[nodiscard]] bool spoils_screen(std::size_t fault) const;
   [[nodiscard]] bool makes_it_stray(std::size_t fault) const;
+  // Whether a monitor waits for a key in this scene.
+  [[nodiscard]] bool is_idle(std::size_t fault, std::size_t scene) const;
 
  private:
   struct Facts {
@@ -43,6 +45,7 @@ class CpuForecaster final : public Forecaster {
     bool reaches_cpu = false;
     bool reaches_control = false;  // its clocks, READY or RESET
     bool stops_cpu = false;
+    bool strays_one_way = false;
   };
   // A program that has strayed, on a card whose fault is hidden from us.
   struct Stray {
@@ -68,6 +71,7 @@ class CpuForecaster final : public Forecaster {
   const CardMap& card_;
   const std::vector<Trials>& trials_;
   bool free_run_;
+  bool knows_rom_;
   std::size_t sync_;
   std::vector<Facts> facts_;
   std::vector<Stray> strays_;

@@ -78,17 +78,18 @@ Forecaster::Story Inference::story_of(Candidate candidate, Side side) const {
                      : vti_fault_seen_from_cpu(candidate.fault);
 }
 
-// A bus line that it holds is a stuck net on the VTI too. The clock matters most.
+// A bus line that it holds is a stuck net on the VTI too. But a program that has strayed may write
+// anything on the screen, and then only the clock matters.
 Forecaster::Story Inference::cpu_fault_seen_from_vti(std::size_t fault) const {
   const CardMap& card = map.card(Cpu);
-  const bool neglects =
-      map.machine.cpu.free_run || cpu_->makes_it_stray(fault) || cpu_->spoils_screen(fault);
+  const bool strays = cpu_->makes_it_stray(fault);
+  const bool neglects = map.machine.cpu.free_run || strays || cpu_->spoils_screen(fault);
   Story story{0, neglects ? VtiForecaster::Neglected : VtiForecaster::Served};
   for (std::size_t net = 0; net < card.nets.size(); ++net) {
     const CpuForecaster::Effect effect = cpu_->effect(fault, net);
     const bool is_clock = card.nets[net].bus_pin == ClockPin;
     if (effect == CpuForecaster::Changed && is_clock) return {0, VtiForecaster::Misclocked};
-    if (effect != CpuForecaster::Pinned || (story.fault != 0 && !is_clock)) continue;
+    if (effect != CpuForecaster::Pinned || (!is_clock && (strays || story.fault != 0))) continue;
     const bool high = book_.of(Cpu)[fault][Exercised].nets[net].state != NetTrial::Low;
     if (const auto far = map.across(Cpu, net)) story.fault = map.card(Vti).stuck(*far, high);
     if (is_clock) break;
@@ -271,6 +272,19 @@ double Inference::chance_at_rest(Side side, std::size_t net) const {
       if (fit.trusted.at(scene) == 0) continue;
       const Forecast made = forecast(side, fit.story, scene, net, std::nullopt);
       chance += mass[index] * fit.of_scene(scene) / fit.total() * (made.low + made.high);
+    }
+  }
+  return chance;
+}
+
+double Inference::chance_of_stray() const {
+  const std::vector<double> mass = masses(Cpu);
+  double chance = 0;
+  for (std::size_t index = 0; index < mass.size(); ++index) {
+    const Fit& fit = fits_[Cpu][index];
+    for (std::size_t scene = 0; scene < Forecaster::Scenes && mass[index] > 0; ++scene) {
+      if (!cpu_->is_idle(fit.story.fault, scene))
+        chance += mass[index] * fit.of_scene(scene) / fit.total();
     }
   }
   return chance;

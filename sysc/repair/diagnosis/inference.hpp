@@ -36,6 +36,8 @@ class Inference {
   [[nodiscard]] bool has_read(Side side, std::size_t net) const;
   // The chance that a net rests, by all the readings so far.
   [[nodiscard]] double chance_at_rest(Side side, std::size_t net) const;
+  // The chance that the 8080 has left its monitor's loop.
+  [[nodiscard]] double chance_of_stray() const;
   // How likely a person is to say this of the screen, beside their likeliest word.
   [[nodiscard]] double symptom_fit(Candidate candidate, Symptom symptom) const;
 

@@ -50,6 +50,7 @@ class MachineMap {
   [[nodiscard]] std::optional<std::size_t> across(Side side, std::size_t net) const;
 
   Description machine;
+  bool knows_rom = false;  // the user has said what is in the sockets
   std::vector<Rail> rails;
   // A stuck bus line is listed once, on the card that drives it.
   std::vector<Candidate> candidates;
