@@ -103,9 +103,9 @@ TEST_CASE("A VTI that has lost its clock shows a torn picture") {
 
 TEST_CASE("A stuck RAM bit is wrong in every word of its own chip, and in no other") {
   // The byte at 0C10 and then 0D10 is set to 00, read back, and stored at 3000 and 3001.
-  const Arguments run = Arguments{"run", "--for", "200us", "--dump", "3000:2=-"} +
-                        running({0xAF, 0x32, 0x10, 0x0C, 0x32, 0x10, 0x0D, 0x3A, 0x10, 0x0C,
-                                 0x32, 0x00, 0x30, 0x3A, 0x10, 0x0D, 0x32, 0x01, 0x30, 0x76});
+  const Arguments run = running({0xAF, 0x32, 0x10, 0x0C, 0x32, 0x10, 0x0D, 0x3A, 0x10, 0x0C,
+                                 0x32, 0x00, 0x30, 0x3A, 0x10, 0x0D, 0x32, 0x01, 0x30, 0x76}) +
+                        Arguments{"--for", "200us", "--dump", "3000:2=-"};
   // By PolyMorphic's CPU test, IC22 has the low half of 0C00-0CFF, and IC23 the high half of 0D00.
   CHECK(output_of(run + Arguments{"--fault", "cpu.ic22.bit1=1"}) == bytes_of({0x02, 0x00}));
   CHECK(output_of(run + Arguments{"--fault", "cpu.ic23.bit3=1"}) == bytes_of({0x00, 0x80}));

@@ -58,6 +58,8 @@ Repair follow(const Arguments& board, Arguments seen, const Instrument& read = c
   return repair;
 }
 
+Arguments period_monitor() { return {"--rom", "1=" + reference("firmware/monitor-4.0.hex")}; }
+
 Arguments with_fault(const std::string& fault) {
   return {"--fault", fault, "--set", "vti.pos=8us", "--set", "vti.dot_clock=13.1MHz",
           "--seed",  "1977"};
@@ -136,7 +138,7 @@ TEST_CASE("diagnose finds a VTI's fault with a counter that is out and other tri
 
 TEST_CASE("diagnose finds a fault under Monitor 4.0, which it is not told of") {
   for (const std::string fault : {"vti.ic15.11=1", "cpu.ic36.15=1", "cpu.ic14.31=0"}) {
-    const Repair repair = follow(with_fault(fault) + monitor(), {"screen=wrong"});
+    const Repair repair = follow(with_fault(fault) + period_monitor(), {"screen=wrong"});
     CAPTURE(fault, repair.probes);
     CHECK_THAT(repair.first_three(), Contains(fault));
   }
@@ -237,7 +239,8 @@ TEST_CASE("diagnose takes levels, signatures and shapes, and knows when nothing 
 
 TEST_CASE(
     "diagnose finds every trusted pin of a sound machine good, with delays and either monitor") {
-  for (const Arguments& board : {Arguments{"--delays", "typical", "--seed", "5"}, monitor()}) {
+  for (const Arguments& board :
+       {Arguments{"--delays", "typical", "--seed", "5"}, period_monitor()}) {
     Arguments seen;
     for (const json& pin :
          json::parse(output_of(Arguments{"measure", "--json", "vti.ic*", "cpu.ic?.*",

@@ -71,7 +71,8 @@ TEST_CASE("A damaged reading is taken or refused, and nothing worse") {
                                      "screen=no-sync"};
     Dice dice(seed);
     try {
-      CHECK(std::isfinite(Clue::parse(damaged(Readings.at(seed % 4), dice), map).value));
+      const Clue clue = Clue::parse(damaged(Readings.at(seed % 4), dice), map);
+      CHECK(std::isfinite(clue.value));
     } catch (const InputError&) {
       ++refused;
     }

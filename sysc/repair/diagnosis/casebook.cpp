@@ -64,7 +64,8 @@ std::vector<Trials> read_cache(const std::optional<fs::path>& path) {
   while (bytes.size() < 256 * Mebibyte && (count = gzread(file, block.data(), Mebibyte)) > 0)
     bytes.append(block.data(), static_cast<std::size_t>(count));
   const bool compressed = gzdirect(file) == 0;
-  return gzclose(file) == Z_OK && count == 0 && compressed ? unpacked(bytes) : std::vector<Trials>{};
+  return gzclose(file) == Z_OK && count == 0 && compressed ? unpacked(bytes)
+                                                           : std::vector<Trials>{};
 }
 
 void write_cache(const fs::path& path, const std::string& bytes) {
@@ -124,7 +125,9 @@ bool Casebook::changes_picture(std::size_t vti_fault) const {
   const auto differs = [&](VtiTrial trial) {
     return of(Vti)[vti_fault][trial].summary.hash != of(Vti)[0][trial].summary.hash;
   };
-  return differs(Noise) || differs(Greeting) || differs(BlankScreen);
+  // A sweep that has strayed is sampled at other times, so its dull screens cannot be compared.
+  const bool in_step = of(Vti)[vti_fault][Noise].summary.strayed == 0;
+  return differs(Noise) || (in_step && (differs(Greeting) || differs(BlankScreen)));
 }
 
 }  // namespace scope88::diagnosis

@@ -63,7 +63,7 @@ Question question_at(const Inference& inference, const Probe& probe) {
   const Swing* swing = inference.map.card(probe.side).nets[net].swing;
   Question question{probe.name, probe.name, forecaster.good_reading(net), {}, probe.place.trusted};
   const NetTrial& good = forecaster.good(net);
-  if (swing != nullptr && !good.has(NetTrial::Screen | NetTrial::IdleBus)) {
+  if (swing != nullptr && forecaster.has_known_duty(net)) {
     question.good_volts =
         good.state == NetTrial::Floating ? swing::Floating : swing->averaged(good.duty);
   }
@@ -199,8 +199,8 @@ Advice conclude(const Inference& inference) {
 
   if (!advice.anything_fits()) {
     notes.emplace_back(
-        "No single fault fits. Check the readings and the jumpers; there may be two faults, or "
-        "one inside a chip.");
+        "No single fault fits. Check the supplies, the readings and the jumpers; there may be two "
+        "faults, or one inside a chip.");
   }
   say_what_cpu_does(inference, advice, notes);
   const bool looks_good = standing.good_fits && (advice.suspects.empty() ||

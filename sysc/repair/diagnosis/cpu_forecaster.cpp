@@ -415,6 +415,11 @@ double CpuForecaster::symptom_fit(std::size_t fault, Symptom symptom) const {
   return makes_it_stray(fault) ? 0.3 : facts_[fault].reaches_cpu ? 0.02 : 0;
 }
 
+bool CpuForecaster::has_known_duty(std::size_t net) const {
+  if (from_cable_[net]) return false;
+  return same_under_any_program_[net] || !good(net).moves() || (knows_rom_ && !free_run_);
+}
+
 std::string CpuForecaster::good_reading(std::size_t net) const {
   const NetTrial& sound = good(net);
   const std::string level = level_of(sound);
@@ -424,10 +429,11 @@ std::string CpuForecaster::good_reading(std::size_t net) const {
   if (free_run_ || same_under_any_program_[net])
     return sound.moves() ? format_hertz(trials_[0][Running].nets[net].rate) : level;
   if (!sound.moves()) return level + " while the monitor waits for a key";
-  if (sound.rate < TickRates)
-    return "a few pulses at each tick of the clock, while the monitor waits for a key";
-  return "about " + format_hertz(std::round(sound.rate / 1000) * 1000) +
-         " while the monitor waits for a key";
+  const std::string rate = sound.rate < TickRates
+                               ? "a few pulses at each tick of the clock"
+                               : "about " + format_hertz(std::round(sound.rate / 1000) * 1000);
+  if (knows_rom_) return rate + " while the monitor waits for a key";
+  return "toggling, at a rate that depends on the monitor: " + rate + " with ours";
 }
 
 }  // namespace scope88::diagnosis

@@ -22,6 +22,7 @@ class CpuForecaster final : public Forecaster {
                                   std::size_t slot) const override;
   [[nodiscard]] double symptom_fit(std::size_t fault, Symptom symptom) const override;
   [[nodiscard]] const NetTrial& good(std::size_t net) const override;
+  [[nodiscard]] bool has_known_duty(std::size_t net) const override;
   [[nodiscard]] std::string good_reading(std::size_t net) const override;
   // Each reading of a trusted pin, before it is weighed and after.
   void expect(const Clue& clue);

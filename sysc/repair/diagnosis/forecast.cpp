@@ -9,6 +9,7 @@ namespace scope88::diagnosis {
 namespace {
 
 constexpr float NarrowestBand = 2 * CounterTolerance;
+constexpr double SeesSpikes = 0.3;
 constexpr double AnySignature = 1.0 / 200;
 // A pulse can fall between an analyser's clocks.
 constexpr double MissedByAnalyser = 0.15;
@@ -114,6 +115,7 @@ double Forecast::likelihood(const Clue& clue, const Swing* swing) const {
     case Clue::Signature: return of_signature(*this, static_cast<int>(clue.value));
     default: break;
   }
+  if (clue.value > most && clue.value <= with_spikes) return banded * SeesSpikes + moving * density;
   const bool inside = banded > 0 && clue.value >= least && clue.value <= most;
   return (inside ? banded * std::clamp<double>(NarrowestBand / std::log(most / least), AnyRate, 1)
                  : 0) +

@@ -36,6 +36,7 @@ struct Forecast {
   float most = 0;
   float grain = 0;
   float duty = None;
+  float with_spikes = 0;  // a counter that sees the spikes of real delays may read as high as this
   float density = AnyRate;  // the chance that one of the `moving` rates is in a counter's tolerance
   float tooth = 0;      // if not 0, most of `moving` is at multiples of this rate, or far below it
   bool afloat = false;  // a high may be an open input's, which a multimeter can tell
@@ -73,6 +74,8 @@ class Forecaster {
   // How likely a person is to say this of the screen, beside their likeliest word.
   [[nodiscard]] virtual double symptom_fit(std::size_t fault, Symptom symptom) const = 0;
   [[nodiscard]] virtual const NetTrial& good(std::size_t net) const = 0;
+  // Whether its share of the time high is the same on any good board.
+  [[nodiscard]] virtual bool has_known_duty(std::size_t net) const = 0;
   // "7.33663 kHz, signature 551A"
   [[nodiscard]] virtual std::string good_reading(std::size_t net) const = 0;
 };

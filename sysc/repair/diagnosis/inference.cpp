@@ -12,7 +12,6 @@ namespace {
 
 using Fault = CardMap::Fault;
 
-constexpr int ClockPin = 49;
 // Beside one stuck net. These are for ranking, and come from no repair records.
 constexpr double OpenPin = 0.4, TiedPin = 0.4, Bridge = 0.25, RamBit = 0.4, GoodMachine = 40;
 // People come because something is wrong.

@@ -9,6 +9,8 @@
 
 namespace scope88::diagnosis {
 
+constexpr int ClockPin = 49;  // of the bus
+
 enum Side : std::size_t { Cpu, Vti };
 constexpr std::array<Side, 2> Sides = {Cpu, Vti};
 

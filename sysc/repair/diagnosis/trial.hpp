@@ -35,7 +35,7 @@ struct Trial {
     std::uint32_t gate = 0;  // of a signature analyser, in clocks; 0 if it never shut
     std::uint32_t hash = 0;  // of what the user sees: the picture, or the writes that make it
     unsigned symptoms = 0;
-    unsigned strayed = 0;  // the 8080 left the path that it takes on a good card
+    unsigned strayed = 0;  // the 8080, or a VTI's sweep, left the path of a good card's
   };
 
   Summary summary;

@@ -49,6 +49,11 @@ std::size_t VtiForecaster::net_of(std::size_t fault, std::size_t slot) const {
   return slot < card_.nets.size() ? slot : card_.pins[card_.faults[fault].pin].net;
 }
 
+bool VtiForecaster::has_spikes(std::size_t net) const {
+  return !good(net).has(NetTrial::Screen | NetTrial::IdleBus) &&
+         trials_[0][WithDelays].nets[net].rate > good(net).rate * (1 + CounterTolerance);
+}
+
 bool VtiForecaster::counts_dots(const NetTrial& net) const {
   return net.has(NetTrial::Trimmers) && net.rate > 1.1F * SweepsPerFrame * frame_rate_;
 }
@@ -57,6 +62,7 @@ Forecast VtiForecaster::forecast(const Story& story, std::size_t scene, std::siz
   const Trial& trial = trials_[story.fault][Noise];
   const NetTrial& net = trial.nets[slot];
   const CardMap::Net& wire = card_.nets[net_of(story.fault, slot)];
+  if (story.variant == Misclocked && wire.bus_pin == ClockPin) return Forecast::any_rate();
   if (net.has(NetTrial::Oscillation) || (story.variant == Misclocked && !wire.tie) ||
       (wire.bus_pin != 0 && net.has(NetTrial::Bus))) {
     return Forecast::anything();
@@ -94,18 +100,20 @@ Forecast VtiForecaster::of_counter(std::size_t fault, std::size_t slot) const {
 
   // Real delays put spikes on some nets, which a fast counter counts.
   const NetTrial& delayed = trials_[0][WithDelays].nets[own];
-  if (!changed && delayed.rate > made.most) {
-    made = net.moves()
-               ? Forecast::between(made.least, delayed.rate * MostDots, made.grain).with(0.7F, made)
-               : made.with(0.2F, Forecast::any_rate());
-  }
+  if (has_spikes(own) && net.moves() && sound.moves())
+    made.with_spikes = made.most * delayed.rate / sound.rate;
+  if (has_spikes(own) && !sound.moves() && !changed) made = made.with(0.2F, Forecast::any_rate());
   if (net.moves() && net.rate > 0 && std::min(net.duty, 1 - net.duty) < BriefPulse * net.rate &&
       !counts_dots(net)) {
     made = made.with(0.15F, Forecast::at_rest(net.duty < 0.5F ? NetTrial::Low : NetTrial::High));
   }
   // A counter that has stopped may hold any count, and a slow wave may miss the window.
   if (changed && !net.moves() && sound.moves()) made = made.with(0.1F, opposite_of(net));
-  if (changed && (out_of_step || !in_chain)) made = made.with(0.06F, Forecast::anything());
+  if (changed && (out_of_step || !in_chain)) {
+    made = made.with(0.06F, net.moves() ? Forecast::anything()
+                            : in_chain  ? Forecast::between(1, 2 * frame_rate_, ScreenGrain)
+                                        : Forecast::any_rate());
+  }
 
   const bool same_signature = net.signature == sound.signature && !out_of_step;
   made.unlike_good = changed ? 1 : out_of_step ? 0.15F : same_signature ? 0 : 1;
@@ -124,7 +132,8 @@ Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::siz
                                                Forecast::any_rate());
     // The counters run on past the last column, as far as the trimmers let them. Video does not.
     const bool is_video = slot == video_;
-    const float spread = is_video ? 1.12F : MostDots;
+    const bool rough = trials[Noise].summary.strayed != 0;
+    const float spread = rough ? 1.7F : is_video ? 1.12F : MostDots;
     return Forecast::between(net.rate / spread - frame_rate_, net.rate * spread + frame_rate_,
                              is_video ? TrimmerGrain / 2 : TrimmerGrain)
         .with(0.12F, Forecast::any_rate().with(0.3F, Forecast::anything()));
@@ -134,7 +143,12 @@ Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::siz
         .with(0.1F, Forecast::any_rate());
   }
   const bool ever_moves = varied.moves() || trials[BlankScreen].nets[slot].moves();
-  if (ever_moves && scene != Text) return Forecast::anything();
+  if (ever_moves && scene != Text) {
+    // One screen gives many nets much the same rate, so a run of matches is no great wonder.
+    Forecast made{0.2F, 0.2F, 0.6F};
+    made.density = 1.0F / 30;
+    return made;
+  }
   const bool has_stopped = good(net_of(fault, slot)).moves();
   return Forecast::at_rest(varied.state).with(has_stopped ? 0.1F : 0, Forecast::anything());
 }
@@ -164,6 +178,12 @@ double VtiForecaster::scene_fit(std::size_t fault, std::size_t scene, Symptom sy
   return symptom == Blank && scene == OnlyCursor ? 0.2 : 0.05;
 }
 
+bool VtiForecaster::has_known_duty(std::size_t net) const {
+  const NetTrial& sound = good(net);
+  if (sound.has(NetTrial::Screen | NetTrial::IdleBus)) return false;
+  return !sound.moves() || (has_known_phase_[net] && !sound.has(NetTrial::Trimmers));
+}
+
 std::string VtiForecaster::good_reading(std::size_t net) const {
   const NetTrial& varied = good(net);
   const std::string level = level_of(varied);
@@ -179,7 +199,11 @@ std::string VtiForecaster::good_reading(std::size_t net) const {
   if (varied.has(NetTrial::IdleBus) || (varied.has(NetTrial::Bus) && !varied.moves()))
     return level + " under an idle monitor; it depends on the program";
   if (!varied.moves()) return level;
-  const std::string rate = format_hertz(varied.rate);
+  std::string rate = format_hertz(varied.rate);
+  if (has_spikes(net)) {
+    rate += " (" + format_hertz(trials_[0][WithDelays].nets[net].rate) +
+            " on a counter that sees its spikes)";
+  }
   if (counts_dots(varied)) return "about " + rate + ", depending on the trimmers";
   return varied.has(OffTheChain) || !has_known_phase_[net]
              ? rate

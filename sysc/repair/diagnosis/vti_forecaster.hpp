@@ -18,6 +18,7 @@ class VtiForecaster final : public Forecaster {
                                   std::size_t slot) const override;
   [[nodiscard]] double symptom_fit(std::size_t fault, Symptom symptom) const override;
   [[nodiscard]] const NetTrial& good(std::size_t net) const override;
+  [[nodiscard]] bool has_known_duty(std::size_t net) const override;
   [[nodiscard]] std::string good_reading(std::size_t net) const override;
 
   // People seldom complain of a screen on which the fault does not show.
@@ -27,6 +28,7 @@ class VtiForecaster final : public Forecaster {
   [[nodiscard]] bool counts_dots(const NetTrial& net) const;
 
  private:
+  [[nodiscard]] bool has_spikes(std::size_t net) const;
   [[nodiscard]] Forecast of_counter(std::size_t fault, std::size_t slot) const;
   [[nodiscard]] Forecast of_screen(std::size_t fault, std::size_t scene, std::size_t slot) const;
   [[nodiscard]] std::size_t net_of(std::size_t fault, std::size_t slot) const;

@@ -81,7 +81,7 @@ class Rig {
 
   // The card powers up at the start of vertical blanking, in which the counters go through the
   // first lines too. The dots run in every sweep of the first two lines, and in one of each other.
-  Trial dull_screen() {
+  Trial dull_screen(bool in_step) {
     circuit_.start_tallies();
     probe("sync_n", SyncN);
     probe("video", Video);
@@ -101,11 +101,16 @@ class Rig {
       for (std::size_t net = 0; net < sample.size(); ++net)
         unseen[net] += sample[net].rate * static_cast<float>(others_like_it) / Sweeps;
     };
-    run_dots(2, 2 * SweepsPerLine - 2, 2);
-    run_dots(2 * SweepsPerLine + 2, 1, 6);
-    run_dots(BlankedSweeps, 2 * SweepsPerLine, 0);
-    for (int line = 2; line < 16; ++line)
-      run_dots(BlankedSweeps + line * SweepsPerLine + 2 + line % 3 * 5, 1, SweepsPerLine - 1);
+    if (in_step) {
+      run_dots(2, 2 * SweepsPerLine - 2, 2);
+      run_dots(2 * SweepsPerLine + 2, 1, 6);
+      run_dots(BlankedSweeps, 2 * SweepsPerLine, 0);
+      for (int line = 2; line < 16; ++line)
+        run_dots(BlankedSweeps + line * SweepsPerLine + 2 + line % 3 * 5, 1, SweepsPerLine - 1);
+    } else {
+      // The text may be anywhere. A stride of eleven keeps in step with no likely length of line.
+      for (int first = 2; first < Sweeps - 4; first += 11) run_dots(first, 4, 7);
+    }
     advance_to(start_of_sweep(Sweeps + 2));
     Trial trial{{}, whole_frame.read()};
     for (std::size_t net = 0; net < unseen.size(); ++net) trial.nets[net].rate += unseen[net];
@@ -339,6 +344,14 @@ std::string our_greeting(int columns) {
   return run_in_children({job}).front();
 }
 
+bool sweeps_alike(const CardMap& card, const Trial& trial, const Trial& sound) {
+  for (std::size_t net = 0; net < card.nets.size(); ++net) {
+    const NetTrial& good = sound.nets[net];
+    if (!good.has(OffTheChain) && trial.nets[net].rate != good.rate) return false;
+  }
+  return true;
+}
+
 // As in sysc/machines/stalled_video.hpp.
 bool stays_in_blanking(const CardMap& card, const VtiSettings& settings, const Trial& trial) {
   const std::optional<Point> carry = card.board.find("ic2.15");
@@ -358,8 +371,8 @@ Trial try_picture(const MachineMap& map, const CardMap::Fault& fault, const VtiS
 }
 
 Trial try_dull_screen(const MachineMap& map, const CardMap::Fault& fault,
-                      const VtiStimulus& stimulus) {
-  return Rig(map, fault, stimulus).dull_screen();
+                      const VtiStimulus& stimulus, bool in_step) {
+  return Rig(map, fault, stimulus).dull_screen(in_step);
 }
 
 std::function<Trials(const CardMap::Fault&)> vti_trials(const MachineMap& map) {
@@ -375,10 +388,11 @@ std::function<Trials(const CardMap::Fault&)> vti_trials(const MachineMap& map) {
 
   return [=, &map](const CardMap::Fault& fault) {
     Trials trials = {try_picture(map, fault, noise, &sound)};
+    trials[Noise].summary.strayed = sweeps_alike(map.card(Vti), trials[Noise], sound) ? 0 : 1;
     for (VtiStimulus dull : {greeting, blank}) {
       if (stays_in_blanking(map.card(Vti), card, trials[Noise]))
         dull.card.power_on = VtiPowerOn::Picture;
-      trials.push_back(try_dull_screen(map, fault, dull));
+      trials.push_back(try_dull_screen(map, fault, dull, trials[Noise].summary.strayed == 0));
     }
     if (fault.kind != CardMap::Fault::None) return trials;
     trials[Noise] = sound;

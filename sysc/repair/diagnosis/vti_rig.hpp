@@ -25,9 +25,9 @@ Trial try_picture(const MachineMap& map, const CardMap::Fault& fault, const VtiS
                   const Trial* sound = nullptr);
 
 // For a screen that is blank below its second line. It samples the frame, and so is good only
-// for the nets that the screen moves.
+// for the nets that the screen moves. `in_step` says that the sweeps are as on a good card.
 Trial try_dull_screen(const MachineMap& map, const CardMap::Fault& fault,
-                      const VtiStimulus& stimulus);
+                      const VtiStimulus& stimulus, bool in_step);
 
 // A fault's trials come in this order. The good card has one more, with the chips' delays.
 enum VtiTrial : std::size_t { Noise, Greeting, BlankScreen, WithDelays };
