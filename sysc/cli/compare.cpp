@@ -96,7 +96,10 @@ class Outcome {
       const bool steady = comparison_.channels[index].model->edges.size() > clocks * 3 / 2;
       const bool follows = name == "vti.video" ||
                            (!steady && (starts_with(name, "s100.") || starts_with(name, "cpu.")));
-      if (verdicts_[index].divergence && !follows) return false;
+      // No monitor stops the machine's cycles.
+      const bool stopped = (name == "s100.psync" || name == "cpu.sync") &&
+                           clipped_[index].channel->wave.edges.empty();
+      if (verdicts_[index].divergence && (!follows || stopped)) return false;
     }
     return differs();
   }
@@ -230,8 +233,8 @@ std::string advice_on_rom(const CompareOptions& options, const Outcome& outcome,
       !outcome.differs_only_by_program())
     return "";
   return fmt::format(
-      "All that differs follows the program, and the model ran {}. A sound board would differ too: "
-      "give its ROM with --rom 1=FILE.",
+      "All that differs follows the program, and the model ran {}. A sound board with another ROM "
+      "would differ too: give its ROM with --rom 1=FILE.",
       machine.roms()[0].empty() ? "with no ROM" : "scope88's own monitor");
 }
 

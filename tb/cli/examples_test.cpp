@@ -32,7 +32,7 @@ constexpr const char* NotAnExample =
 // These show what a failure looks like.
 constexpr const char* Fails =
     R"(jumper_k=false|phantom=ic12-6|key_interrupt=vi7|access_time=750|compare board\.\w+ .*--map|s100\.67=cpu\.ic12\.6|)"
-    R"(^scope88 verify phantom --machine mine\.toml$)";
+    R"(compare dead|^scope88 verify phantom --machine mine\.toml$)";
 
 struct Block {
   Lines lines;
@@ -102,7 +102,8 @@ std::size_t run_page(const fs::path& page, bool diagnosis) {
     if (matches(command, NeedsPeriodFile) || matches(command, NotAnExample)) continue;
     // The first diagnosis takes minutes, so those have a test of their own.
     const bool diagnoses = matches(command, " diagnose");
-    if (diagnosis ? !diagnoses && !matches(command, "make_captures|found.json") : diagnoses)
+    if (diagnosis ? !diagnoses && !matches(command, "make_captures|found.json|dead.vcd")
+                  : diagnoses)
       continue;
     const std::string pasted =
         command == "scripts/run" ? "scope88 verify" : replaced(command, "scripts/run", "scope88");

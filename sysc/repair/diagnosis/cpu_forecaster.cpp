@@ -184,10 +184,12 @@ void CpuForecaster::gather_strays() {
     const NetTrial& sound = good(net);
     const NetTrial& exercised = trials_[0][Exercised].nets[net];
     const Forecast crowd = of_strays(net, &Stray::weight);
+    const bool unanimous = std::max({crowd.low, crowd.high, crowd.banded}) > 0.999F;
     // A clock runs at its own rate even while the 8080 is exercised, and a level stays put.
     const bool fixed = sound.looks_like(exercised) &&
                        std::abs(exercised.rate - sound.rate) <= sound.rate / 100 &&
-                       (free_run_ || std::max({crowd.low, crowd.high, crowd.banded}) > 0.999F);
+                       (free_run_ || unanimous);
+    follows_program_.push_back(free_run_ ? !fixed : !unanimous);
     same_under_any_program_.push_back(fixed);
     seen_at_other_level_.push_back(
         std::any_of(strays_.begin(), strays_.end(), [&](const Stray& each) {
@@ -349,8 +351,11 @@ Forecast CpuForecaster::of_stray(const Trial& trial, std::size_t slot, std::size
   const NetTrial& there = trial.nets[slot];
   if (there.has(NetTrial::Oscillation)) return usually(net).with(0.5F, Forecast::anything());
   // An 8080 that has stopped may have stopped anywhere.
-  if (!trial.nets[sync_].moves() && !there.moves())
-    return as_counted(there).with(0.12F, resting(there, true)).with(0.02F, Forecast::any_rate());
+  if (!trial.nets[sync_].moves() && !there.moves()) {
+    return as_counted(there)
+        .with(follows_program_[net] ? 0.12F : 0.002F, resting(there, true))
+        .with(0.02F, Forecast::any_rate());
+  }
   return as_counted(there).with(0.04F, Forecast::any_rate()).with(0.25F, usually(net));
 }
 

@@ -80,7 +80,7 @@ class CpuForecaster final : public Forecaster {
   double unknown_share_ = 0;
   float loop_rate_ = 0;  // of the monitor's wait for a key
   mutable std::vector<std::optional<Forecast>> likely_, usually_;
-  std::vector<bool> same_under_any_program_, seen_at_other_level_, from_cable_;
+  std::vector<bool> follows_program_, same_under_any_program_, seen_at_other_level_, from_cable_;
   std::vector<Clue> clues_;
 };
 

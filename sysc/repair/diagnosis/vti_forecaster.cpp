@@ -132,8 +132,9 @@ Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::siz
                                                Forecast::any_rate());
     // The counters run on past the last column, as far as the trimmers let them. Video does not.
     const bool is_video = slot == video_;
-    const bool rough = trials[Noise].summary.strayed != 0;
-    const float spread = rough ? 1.7F : is_video ? 1.12F : MostDots;
+    // Our window is not a whole frame if the frame has lost its length.
+    const bool rough = trials[Noise].summary.gate != trials_[0][Noise].summary.gate;
+    const float spread = rough ? 1.4F : is_video ? 1.12F : MostDots;
     return Forecast::between(net.rate / spread - frame_rate_, net.rate * spread + frame_rate_,
                              is_video ? TrimmerGrain / 2 : TrimmerGrain)
         .with(0.12F, Forecast::any_rate().with(0.3F, Forecast::anything()));

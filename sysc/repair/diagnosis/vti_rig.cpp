@@ -79,42 +79,42 @@ class Rig {
     return trial;
   }
 
-  // The card powers up at the start of vertical blanking, in which the counters go through the
-  // first lines too. The dots run in every sweep of the first two lines, and in one of each other.
-  Trial dull_screen(bool in_step) {
+  // A line whose first sweep is like that of an earlier line is taken to be like it throughout.
+  Trial dull_screen(const Trial& varied) {
     circuit_.start_tallies();
     probe("sync_n", SyncN);
     probe("video", Video);
+    // The card powers up at the start of vertical blanking.
+    advance_to(start_of_sweep(BlankedSweeps - 1));
     logic_.run_everything();
-    advance_to(start_of_sweep(2));
+    advance_to(start_of_sweep(BlankedSweeps));
     const Counter whole_frame(map_.board, circuit_, nodes_);
+    std::map<std::vector<long>, std::vector<float>> rests_of_lines;
     std::vector<float> unseen(nodes_.size());
-    const auto run_dots = [&](int first, int count, int others_like_it) {
-      advance_to(start_of_sweep(first));
-      logic_.run_everything();
-      const Counter counter(map_.board, circuit_, nodes_);
-      // The sweep counter's own edges are in the whole frame's count already.
-      advance_to(start_of_sweep(first + count) - 2100ns);
-      const std::vector<NetTrial> sample = counter.read();
-      advance_to(start_of_sweep(first + count));
+    for (int first = 0; first < Sweeps; first += SweepsPerLine) {
+      const int length = std::min(SweepsPerLine, Sweeps - first);
+      std::vector<long> look = {length, first >= Sweeps - BlankedSweeps ? 1 : 0,
+                                varied.summary.strayed != 0 ? first : 0};
+      const std::vector<NetTrial> top = run_dots(BlankedSweeps + first);
+      for (std::size_t net = 0; net < top.size(); ++net) {
+        if (!varied.nets[net].has(NetTrial::Screen)) continue;
+        look.insert(look.end(),
+                    {std::lround(top[net].rate / 1000), std::lround(top[net].duty * 50)});
+      }
+      const auto [rest, is_new] = rests_of_lines.try_emplace(look, nodes_.size());
+      for (int row = 1; row < length && is_new; ++row) {
+        const std::vector<NetTrial> sweep = run_dots(BlankedSweeps + first + row);
+        for (std::size_t net = 0; net < sweep.size(); ++net)
+          rest->second[net] += sweep[net].rate / Sweeps;
+      }
       logic_.rest_dots();
-      for (std::size_t net = 0; net < sample.size(); ++net)
-        unseen[net] += sample[net].rate * static_cast<float>(others_like_it) / Sweeps;
-    };
-    if (in_step) {
-      run_dots(2, 2 * SweepsPerLine - 2, 2);
-      run_dots(2 * SweepsPerLine + 2, 1, 6);
-      run_dots(BlankedSweeps, 2 * SweepsPerLine, 0);
-      for (int line = 2; line < 16; ++line)
-        run_dots(BlankedSweeps + line * SweepsPerLine + 2 + line % 3 * 5, 1, SweepsPerLine - 1);
-    } else {
-      // The text may be anywhere. A stride of eleven keeps in step with no likely length of line.
-      for (int first = 2; first < Sweeps - 4; first += 11) run_dots(first, 4, 7);
+      for (std::size_t net = 0; net < unseen.size() && !is_new; ++net)
+        unseen[net] += rest->second[net];
     }
-    advance_to(start_of_sweep(Sweeps + 2));
+    advance_to(start_of_sweep(BlankedSweeps + Sweeps));
     Trial trial{{}, whole_frame.read()};
     for (std::size_t net = 0; net < unseen.size(); ++net) trial.nets[net].rate += unseen[net];
-    trial.summary.hash = hash_of(traces(), {start_of_sweep(2), circuit_.now()});
+    trial.summary.hash = hash_of(traces(), {start_of_sweep(BlankedSweeps), circuit_.now()});
     return trial;
   }
 
@@ -128,10 +128,21 @@ class Rig {
     return font->second;
   }
 
-  // A moment into horizontal blanking. IC2 wakes at 0, so the first sweep has all of its 16 slots.
+  // A moment into horizontal blanking. IC2 counts 1 at once, so the first sweep has 15 slots.
   [[nodiscard]] Time start_of_sweep(int number) const {
     const Time sweep = frame_ / Sweeps;
-    return sweep * 16 / card_.divide + sweep * (number - 1) + 2us;
+    return sweep * 15 / card_.divide + sweep * (number - 1) + 2us;
+  }
+
+  // One sweep, without the edges of the sweep counter at its end.
+  std::vector<NetTrial> run_dots(int sweep) {
+    advance_to(start_of_sweep(sweep));
+    logic_.run_everything();
+    const Counter counter(map_.board, circuit_, nodes_);
+    advance_to(start_of_sweep(sweep + 1) - 2100ns);
+    std::vector<NetTrial> nets = counter.read();
+    advance_to(start_of_sweep(sweep + 1));
+    return nets;
   }
 
   // A loop that oscillates would take minutes, so the circuit is left where it is.
@@ -371,8 +382,8 @@ Trial try_picture(const MachineMap& map, const CardMap::Fault& fault, const VtiS
 }
 
 Trial try_dull_screen(const MachineMap& map, const CardMap::Fault& fault,
-                      const VtiStimulus& stimulus, bool in_step) {
-  return Rig(map, fault, stimulus).dull_screen(in_step);
+                      const VtiStimulus& stimulus, const Trial& varied) {
+  return Rig(map, fault, stimulus).dull_screen(varied);
 }
 
 std::function<Trials(const CardMap::Fault&)> vti_trials(const MachineMap& map) {
@@ -392,7 +403,7 @@ std::function<Trials(const CardMap::Fault&)> vti_trials(const MachineMap& map) {
     for (VtiStimulus dull : {greeting, blank}) {
       if (stays_in_blanking(map.card(Vti), card, trials[Noise]))
         dull.card.power_on = VtiPowerOn::Picture;
-      trials.push_back(try_dull_screen(map, fault, dull, trials[Noise].summary.strayed == 0));
+      trials.push_back(try_dull_screen(map, fault, dull, trials[Noise]));
     }
     if (fault.kind != CardMap::Fault::None) return trials;
     trials[Noise] = sound;

@@ -24,10 +24,10 @@ struct VtiStimulus {
 Trial try_picture(const MachineMap& map, const CardMap::Fault& fault, const VtiStimulus& stimulus,
                   const Trial* sound = nullptr);
 
-// For a screen that is blank below its second line. It samples the frame, and so is good only
-// for the nets that the screen moves. `in_step` says that the sweeps are as on a good card.
+// The same, but quicker, for a screen whose lines are mostly alike. It is good only for the nets
+// that the screen moves. `varied` is the fault's trial with a varied screen.
 Trial try_dull_screen(const MachineMap& map, const CardMap::Fault& fault,
-                      const VtiStimulus& stimulus, bool in_step);
+                      const VtiStimulus& stimulus, const Trial& varied);
 
 // A fault's trials come in this order. The good card has one more, with the chips' delays.
 enum VtiTrial : std::size_t { Noise, Greeting, BlankScreen, WithDelays };
