@@ -5,7 +5,7 @@ list(TRANSFORM sheets REPLACE "(.+)" "${CMAKE_CURRENT_SOURCE_DIR}/vti/\\1.sv")
 set(around ${CMAKE_CURRENT_SOURCE_DIR}/board/vti_timers.sv ${CMAKE_CURRENT_SOURCE_DIR}/vti/vti.sv)
 
 file(GLOB scripts ${PROJECT_SOURCE_DIR}/scripts/vti_*.py)
-set(places ${CMAKE_CURRENT_SOURCE_DIR}/vti/places.txt)
+set(places ${CMAKE_CURRENT_SOURCE_DIR}/vti_places.txt)
 set(board ${CMAKE_CURRENT_BINARY_DIR}/vti.toml)
 set(config ${CMAKE_CURRENT_BINARY_DIR}/vti_twin_nets.vlt)
 add_custom_command(

@@ -136,7 +136,9 @@ def main() -> None:
     parser.add_argument("--no-symptom", action="store_true", help="say nothing of the screen")
     options = parser.parse_args()
 
-    faults = [entry for entry in ask("diagnose", "--list") if entry["card"] == options.card]
+    tuned = Path(__file__).with_name("diagnosis_tuned.txt").read_text().split()
+    faults = [entry for entry in ask("diagnose", "--list")
+              if entry["card"] == options.card and entry["fault"] not in tuned]
     random.Random(options.seed).shuffle(faults)
     if options.rom and options.tell_rom:
         ask("diagnose", "--list", "--rom", f"1={options.rom}")

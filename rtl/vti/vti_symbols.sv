@@ -21,7 +21,7 @@ module vti_symbols #(
   mcm6571 #(
       .FontFile(FontFile)
   ) ic37 (
-      .a_i (code[6:0]),  // [datasheet]
+      .a_i (code[6:0]),  // [datasheet] bits 6 5 4 3 2
       .rs_i(sweep_i),    // [datasheet]
       .d_o (glyph)       // [datasheet]
   );

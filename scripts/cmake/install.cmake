@@ -23,13 +23,15 @@ set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sys
             "sysc/cards/(board_|card_|cpu/(cpu_chips|cpu_wiring|rehearsal)|serial/minicard)"
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
             "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|rails|stalled_video|user_cards)"
-            "repair/diagnosis/[^s]|repair/diagnosis/suspects|released/bridge"
+            "sysc/repair/(diagnosis/([^s]|suspects)|released/bridge)"
             "sysc/checks/report/(board_|net_probes|oscilloscope|page)"
             "models/media/(cache|hex_records|kicad_file|page|tool[.])"
-            "capture/collector|capture/csv_cells|capture/csv_heading|capture/csv_times")
-list(JOIN private "|" private)
+            "capture/(collector|csv_cells|csv_heading|csv_times)")
+foreach(pattern IN LISTS private)
+  list(APPEND exclusions REGEX ${pattern} EXCLUDE)
+endforeach()
 install(DIRECTORY models sysc ${SCOPE88_FORWARDING}/sysc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scope88
-        FILES_MATCHING PATTERN *.hpp REGEX ${private} EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp ${exclusions})
 set(config ${CMAKE_INSTALL_LIBDIR}/cmake/scope88)
 install(EXPORT libraries NAMESPACE scope88:: FILE scope88Targets.cmake DESTINATION ${config})
 write_basic_package_version_file(scope88ConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -53,6 +53,7 @@ class Repair {
   explicit Repair(const MachineMap& map) : map_(map) {}
 
   void take(const Clue& clue) {
+    if (!clue.doubt.empty()) warn(clue.doubt);
     clues_.push_back(clue);
     if (inference_) inference_->take(clue);
   }

@@ -23,6 +23,7 @@ constexpr std::size_t MostPinsShown = 6;
 // Those that are worth a line.
 std::vector<Suspect> leading(const Advice& advice) {
   std::vector<Suspect> shown;
+  if (advice.looks_good) return shown;
   for (const Suspect& suspect : advice.suspects) {
     if (shown.size() == MostShown || suspect.probability < advice.suspects[0].probability / 100)
       break;
@@ -65,7 +66,7 @@ Json json_of(const Advice& advice) {
     volts = {{"min", next->good_volts->least}, {"max", next->good_volts->most}};
   return {{"suspects", suspects},
           {"next_probe", next ? Json(next->signal) : nullptr},
-          {"next_pin", next ? Json(next->pin) : nullptr},
+          {"next_pin", next && !next->pin.empty() ? Json(next->pin) : nullptr},
           {"good_reading", next ? Json(next->good_reading) : nullptr},
           {"good_volts", volts},
           {"faults_that_fit", advice.faults_that_fit},
@@ -74,8 +75,8 @@ Json json_of(const Advice& advice) {
 }
 
 std::string expected_at(const Question& question) {
-  const bool is_supply = question.signal != question.pin;
-  if (is_supply || !question.good_volts) return question.good_reading;
+  if (!question.good_volts || question.good_reading == question.good_volts->text())
+    return question.good_reading;
   return question.good_reading + "; on a multimeter, " + question.good_volts->text();
 }
 
@@ -110,7 +111,7 @@ void print_advice(const Advice& advice, bool json) {
     rows.push_back({fmt::format("{:.1f}%", 100 * suspect.probability), title_of(suspect),
                     suspect.part, suspect.net, suspect.evidence, some_of(suspect.other_pins)});
   }
-  if (!advice.suspects.empty()) {
+  if (rows.size() > 1) {
     print(fmt::format("Single faults not ruled out: {}.\n\n", advice.faults_that_fit));
     print_table(rows);
     print("\n");
@@ -119,7 +120,7 @@ void print_advice(const Advice& advice, bool json) {
   if (!advice.next) return;
   const Question& next = *advice.next;
   print_wrapped(fmt::format("Probe {}{}{} next. A good board shows {}.", next.signal,
-                            next.pin != next.signal ? " at " + next.pin : "",
+                            next.pin != next.signal && !next.pin.empty() ? " at " + next.pin : "",
                             next.trusted ? "" : " (inferred)", expected_at(next)));
 }
 

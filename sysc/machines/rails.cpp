@@ -9,8 +9,8 @@
 namespace scope88 {
 namespace {
 
-// Every datasheet of these chips allows at least this.
-constexpr double Tolerance = 0.05;
+// Every datasheet of these chips allows 5%. The MCM6571's allows 10% on its -3 V.
+constexpr double tolerance_of(double volts) { return volts == -3 ? 0.1 : 0.05; }
 
 // `label` is as in "+12 V".
 void add_pin(std::vector<Rail>& rails, const std::string& card, const std::string& label,
@@ -20,7 +20,7 @@ void add_pin(std::vector<Rail>& rails, const std::string& card, const std::strin
   const std::string name = fmt::format("{}.{:+g}v", card, volts);
   auto rail =
       std::find_if(rails.begin(), rails.end(), [&](const Rail& each) { return each.name == name; });
-  const double margin = std::abs(volts) * Tolerance;
+  const double margin = std::abs(volts) * tolerance_of(volts);
   if (rail == rails.end())
     rail = rails.insert(rail, {name, card, {volts - margin, volts, volts + margin}, {}});
   rail->pins.push_back(card + "." + pin);

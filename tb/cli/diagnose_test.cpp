@@ -118,6 +118,18 @@ TEST_CASE("With no symptom, the first questions are a technician's, and wait for
   CHECK_THAT(said({"--seen", "cpu.+5v=low"}), Contains("IC32"));
   CHECK_THAT(said({"--seen", "cpu.ic14.11=0.1V"}), Contains("IC34") && Contains("Switch off"));
   CHECK_THAT(said({"--seen", "vti.+5v=5V", "--seen", "IC15-14=1.2V"}), Contains("bad socket"));
+  CHECK_THAT(said({"--seen", "cpu.+5v=8V"}), Contains("Switch off"));
+  CHECK_THAT(said({"--seen", "cpu.+5v=0V", "--seen", "s100.1=0V"}),
+             Contains("rectifiers") && !Contains("IC32"));
+  CHECK_THAT(said({"--seen", "cpu.+5v=0V", "--seen", "cpu.+5v=5V"}), Contains("Probe cpu.+12v"));
+  CHECK_THAT(program({"diagnose", "--seen", "cpu.+5v=0"}).err, Contains("taken as 0 Hz"));
+  // A crystal that is dead, and one that runs at its fundamental.
+  CHECK_THAT(said({"--seen", "cpu.ic13.6=low"}), Contains("Probe cpu.ic13.12"));
+  for (const auto& [clock, crystal] : {std::pair{"low", "0.1V"}, {"614.4kHz", "5.53MHz"}}) {
+    CHECK_THAT(said({"--seen", std::string("cpu.ic13.6=") + clock, "--seen",
+                     std::string("cpu.ic13.12=") + crystal}),
+               Contains("crystal Y1") && Contains("8224"));
+  }
   CHECK(!std::filesystem::exists(scratch("cache/scope88")));
 }
 
@@ -133,6 +145,9 @@ TEST_CASE("diagnose finds a VTI's fault with a counter that is out and other tri
     CHECK_THAT(repair.first_three(), Contains(fault));
     CHECK(repair.probes.size() <= 12);
     CHECK(repair.inferred == 0);
+    // A lifted output leaves its net high, so the advice must not be to read the net.
+    if (fault == std::string("vti.ic16.9=1"))
+      CHECK_THAT(repair.answer["notes"].dump(), Contains("probe the lifted pin"));
   }
 }
 
@@ -165,6 +180,13 @@ TEST_CASE("diagnose can work from a multimeter alone") {
     return fmt::format("{:.2f}V", pin["volts"].get<double>() * 0.99);
   });
   CHECK(repair.answer["suspects"][0]["fault"] == "cpu.ic13.4=0");
+  for (const char* reading :
+       {"cpu.ic14.12=3.5V", "cpu.ic14.23=0.1V", "cpu.ic14.19=0.1V", "cpu.ic14.23=low"}) {
+    const json answer = diagnosed({reading});
+    CAPTURE(reading);
+    CHECK(answer["good_board_fits"] == false);
+    CHECK_THAT(answer["notes"].dump(), !Contains("The CPU runs"));
+  }
   // An open input floats at 1.4 V, which its net does not.
   CHECK(diagnosed({"screen=blank", "cpu.ic13.1=0.2V",
                    "cpu.ic14.12=1.4V"})["suspects"][0]["fault"] == "cpu.ic14.12=open");
@@ -188,7 +210,7 @@ TEST_CASE("diagnose says that a sound board fits, whichever gate sections it use
     CAPTURE(repair.probes);
     CHECK(repair.answer["next_probe"].is_null());
     CHECK_THAT(repair.answer["notes"].dump(),
-               Contains("A good board fits") && Contains("better than"));
+               Contains("A good board fits") && Contains("point to no fault"));
     CHECK(repair.inferred == 0);
   }
 
@@ -226,13 +248,14 @@ TEST_CASE("diagnose takes levels, signatures and shapes, and knows when nothing 
   const json stuck = diagnosed({"screen=rolling", "IC15-1=15.75kHz", "IC15-2=low", "IC15-3=low"});
   CHECK(stuck["suspects"][0]["fault"] == "vti.ic15.3=0");
   CHECK(stuck["suspects"][0]["chip"] == "vti.ic15");
+
   CHECK(diagnosed({"IC15-3=sig:551A", "screen=normal"})["good_board_fits"] == true);
   CHECK(diagnosed({"IC15-3=sig:551C"})["good_board_fits"] == false);
   CHECK(diagnosed({"IC15-3=wrong"})["good_board_fits"] == false);
   // A probe may miss a pulse of 30 ns.
   CHECK(diagnosed({"IC34-13=low"})["good_board_fits"] == true);
   // A blank screen holds the data lines still.
-  CHECK(diagnosed({"IC37-15=high", "IC37-16=high", "IC37-12=high",
+  CHECK(diagnosed({"IC37-9=high", "IC37-11=high", "IC37-12=high",
                    "vti.video=low"})["good_board_fits"] == true);
   CHECK_THAT(notes_on({"IC1-2=low", "IC15-3=7.3kHz"}), Contains("No single fault fits"));
 }
@@ -301,6 +324,7 @@ TEST_CASE("A bad reading is refused before any simulation") {
   setenv("XDG_CACHE_HOME", scratch("cache").c_str(), 1);
   require_refusal({"diagnose", "--seen", "IC15-3=fast"}, {"--seen", "fast"});
   require_refusal({"diagnose", "--seen", "IC15-33=low"}, {"--seen", "vti.ic15.3"});
+  require_refusal({"diagnose", "--seen", "IC14-23=low"}, {"cpu.ic14.23"});
   require_refusal({"diagnose", "--seen", "screen=green"}, {"green", "rolling"});
   require_refusal({"diagnose", "--seen", "cpu.+12v=toggling"}, {"toggling", "12V"});
   require_refusal({"diagnose", "--seen", "cpu.ic14.25=wrong"}, {"no one right shape"});

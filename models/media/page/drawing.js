@@ -2,6 +2,7 @@
 "use strict";
 
 const PinRadius = 17;
+const MiddleOfCard = 2100;
 
 function rectangle([x, y, width, height], attributes) {
   return svg("rect", { x, y, width, height, ...attributes });
@@ -43,13 +44,15 @@ function outward({ at, part, number }) {
 // A label beside a thing. `side` is 1 for outward, where it hides no other pin of the chip, or -1.
 function callout(text, thing, name, side = 1) {
   const width = text.length * 7.6 + 12;
-  const [dx, dy] = outward(thing).map((step) => step * side);
+  let [dx, dy] = outward(thing).map((step) => step * side);
+  // A long label could run off the card's end, so it goes above its pin and towards the middle.
+  if (width > 100) [dx, dy] = [spotOf(thing)[0] < MiddleOfCard ? 1 : -1, dy || -1.5];
   const [x, y] = [dx * (20 + width / 2), dy * 30];
   return pinned(
     spotOf(thing),
     `callout ${name}`,
     segment([
-      [dx * 11, dy * 11],
+      [dx * 11, Math.sign(dy) * 11],
       [x, y],
     ]),
     rectangle([x - width / 2, y - 10, width, 20], { rx: 4 }),

@@ -277,7 +277,9 @@ function describeNet(machine, net) {
         "p",
         { class: "evidence inferred" },
         html("b", {}, "inferred"),
-        ` This is so for ${inferred} of its ${net.points.length} connections. Your board may use other pins for those.`,
+        inferred === net.points.length
+          ? " We inferred this whole net. Your board may use other pins."
+          : ` We inferred ${inferred} of this net's ${net.points.length} connections. Your board may use other pins for those.`,
       ),
     net.supply ? supplyFigure(machine, net) : measured(machine, net),
     netBlocks(machine, net),

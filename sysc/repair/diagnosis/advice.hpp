@@ -24,7 +24,7 @@ struct Suspect {
 
 struct Question {
   std::string signal;  // as `measure` takes it
-  std::string pin;     // where the probe goes
+  std::string pin;     // where the probe goes; empty if we do not know
   std::string good_reading;
   std::optional<Volts> good_volts = {};
   bool trusted = true;
@@ -36,8 +36,9 @@ struct Advice {
   std::size_t faults_that_fit = 0;
   bool good_board_fits = false;
   std::vector<std::string> notes;
+  bool looks_good = false;  // the search is over, and has found nothing
 
-  [[nodiscard]] bool anything_fits() const { return good_board_fits || !suspects.empty(); }
+  [[nodiscard]] bool anything_fits() const { return good_board_fits || faults_that_fit > 0; }
 };
 
 }  // namespace scope88::diagnosis

@@ -126,6 +126,12 @@ Clue Clue::parse(std::string_view text, const MachineMap& map) {
     clue.name = probe.name;
     clue.probe = probe;
   }
+  const bool bare = quantity_in(value, {{"", 1}}).has_value();
+  if (bare && clue.kind != Volts && clue.value < 20) {
+    clue.doubt =
+        fmt::format("{}={} is taken as {:g} Hz; for volts add V, and for a level write low or high",
+                    clue.name, clue.reading, clue.value);
+  }
   return clue;
 }
 

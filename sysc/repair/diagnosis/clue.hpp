@@ -19,6 +19,7 @@ struct Clue {
   double value = 0;  // hertz, volts, a signature's bits, or a Symptom
   std::string name = {};
   std::string reading = {};
+  std::string doubt = {};  // if it may have been meant in another way
   // One of these, unless it is of the screen.
   std::optional<Probe> probe = {};
   const Rail* rail = nullptr;

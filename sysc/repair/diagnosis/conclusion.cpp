@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "models/chips/parts/i8080.hpp"
 #include "sysc/repair/diagnosis/suspects.hpp"
@@ -62,6 +63,9 @@ Question question_at(const Inference& inference, const Probe& probe) {
   const std::size_t net = probe.place.net;
   const Swing* swing = inference.map.card(probe.side).nets[net].swing;
   Question question{probe.name, probe.name, forecaster.good_reading(net), {}, probe.place.trusted};
+  const CardMap& card = inference.map.card(probe.side);
+  if (card.pins[probe.place.pin.value()].chip.empty() && card.nets[net].bus_pin == 0)
+    question.pin.clear();
   const NetTrial& good = forecaster.good(net);
   if (swing != nullptr && forecaster.has_known_duty(net)) {
     question.good_volts =
@@ -70,9 +74,41 @@ Question question_at(const Inference& inference, const Probe& probe) {
   return question;
 }
 
+// It takes a reading that shows the 8080 to be running.
 bool has_strayed(const Inference& inference) {
-  return inference.map.has(Cpu) && !inference.map.machine.cpu.free_run &&
+  if (!inference.map.has(Cpu) || inference.map.machine.cpu.free_run) return false;
+  const auto shows_life = [&](const Clue& clue) {
+    return clue.probe && clue.probe->side == Cpu &&
+           (clue.kind == Clue::Frequency || clue.kind == Clue::Toggling) &&
+           inference.cpu().follows_program(clue.probe->place.net);
+  };
+  return std::any_of(inference.clues().begin(), inference.clues().end(), shows_life) &&
          inference.chance_of_stray() > 0.8;
+}
+
+// The list has single pins only, so a chip that has died as a whole is not in it.
+std::string chip_with_dead_outputs(const Inference& inference, Notes& notes) {
+  std::map<std::string, std::set<std::string>> still;
+  for (const Clue& clue : inference.clues()) {
+    if (!clue.probe || !clue.probe->place.trusted || !clue.is_at_rest()) continue;
+    const std::size_t net = clue.probe->place.net;
+    const CardMap& card = inference.map.card(clue.probe->side);
+    const CardMap::Pin& driver = card.pins[card.nets[net].pins[0]];
+    const NetTrial& good = inference.forecaster(clue.probe->side).good(net);
+    if (driver.drives && driver.trusted && good.moves() && clue.probe->side == Vti &&
+        !good.has(NetTrial::Screen | NetTrial::IdleBus)) {
+      still[driver.chip].insert(driver.name);
+    }
+  }
+  for (const auto& [chip, outputs] : still) {
+    if (outputs.size() < 2) continue;
+    notes.push_back(fmt::format(
+        "{} are all still. If that chip's clock moves and it is not held clear, suspect {} itself. "
+        "The list has faults of single pins only, so it cannot show a dead chip.",
+        fmt::join(outputs, ", "), chip));
+    return chip;
+  }
+  return "";
 }
 
 // What the likeliest of the CPU card's faults has the 8080 doing.
@@ -107,11 +143,12 @@ void say_who_drives(const MachineMap& map, const Suspect& suspect, Notes& notes)
   const CardMap::Net& net = card.nets[card.pins[fault.pin].net];
   if (!fault.sticks_net()) return;
   if (net.bus_pin == 0) {
-    if (suspect.other_pins.empty()) return;
+    if (suspect.other_pins.empty() || !card.pins[fault.pin].drives) return;
     return notes.push_back(fmt::format(
         "A dead output, a shorted input or solder can each hold that net. With the power off, lift "
-        "{}: if the net stays stuck, the fault is at one of its other pins.",
-        suspect.pins[0]));
+        "{}. Then switch on, and probe the lifted pin. If it is still stuck, suspect {}. If it is "
+        "now right, the fault is elsewhere on the net.",
+        suspect.pins[0], suspect.chip));
   }
   const Notes drivers = drivers_of_bus_pin(map.machine, net.bus_pin);
   notes.push_back(fmt::format(
@@ -129,7 +166,7 @@ void say_what_is_inferred(const Advice& advice, Notes& notes) {
     if (functions.size() == 3 || suspect.probability < least) break;
     if (suspect.evidence != name_of(Evidence::Inferred)) continue;
     functions.push_back(fmt::format(
-        "The {} that handles {}: in our wiring {}{}.", suspect.part, suspect.function, suspect.chip,
+        "The {} on {}: in our wiring {}{}.", suspect.part, suspect.function, suspect.chip,
         suspect.chips.size() == 1
             ? ", though perhaps at other pins"
             : ", but on your board it may be " +
@@ -171,16 +208,18 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
         "--free-run.");
   }
 
+  const std::string dead = chip_with_dead_outputs(inference, notes);
+  const std::string& chip = dead.empty() ? first.chip : dead;
   Notes supplies;
   for (const Rail& rail : map.rails) {
     for (const std::string& pin : rail.pins) {
-      if (starts_with(pin, first.chip + "."))
+      if (starts_with(pin, chip + "."))
         supplies.push_back(fmt::format("{:+g} V at {}", rail.volts.typical, pin));
     }
   }
   if (!supplies.empty()) {
-    notes.push_back(fmt::format("Before you replace {}, check for {}.", first.chip,
-                                fmt::join(supplies, " and ")));
+    notes.push_back(
+        fmt::format("Before you replace {}, check for {}.", chip, fmt::join(supplies, " and ")));
   }
 }
 
@@ -203,13 +242,15 @@ Advice conclude(const Inference& inference) {
         "faults, or one inside a chip.");
   }
   say_what_cpu_does(inference, advice, notes);
-  const bool looks_good = standing.good_fits && (advice.suspects.empty() ||
-                                                 standing.good > advice.suspects[0].probability);
+  const bool looks_good =
+      standing.good_fits &&
+      (advice.suspects.empty() || advice.suspects[0].probability < std::max(standing.good, 0.5));
   if (standing.good_fits) {
     notes.emplace_back(looks_good && !probe
-                           ? "A good board fits these readings, and better than any one fault."
+                           ? "A good board fits these readings, and they point to no fault."
                            : "A good board fits these readings too.");
   }
+  advice.looks_good = looks_good && !probe;
   if (!probe && !looks_good && !advice.suspects.empty()) say_how_it_ends(inference, advice, notes);
 
   Notes inferred;
@@ -221,6 +262,11 @@ Advice conclude(const Inference& inference) {
         "This rests in part on inferred wiring at {}. Your board may differ there, so such a "
         "reading rules nothing out.",
         fmt::join(inferred, ", ")));
+  }
+  if (advice.next && advice.next->pin.empty()) {
+    notes.push_back(advice.next->signal +
+                    " is the logic signal that enters the video output stage. We do not know its "
+                    "pin: follow the video output back through its resistors, or skip it.");
   }
   if (probe && inference.map.card(probe->side).nets[probe->place.net].swing == &swing::I8224Phases)
     notes.push_back(probe->name +

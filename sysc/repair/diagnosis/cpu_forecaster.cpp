@@ -4,6 +4,7 @@
 
 #include "models/base/signature.hpp"
 #include "models/chips/parts/i8080.hpp"
+#include "sysc/bus/s100_bus.hpp"
 #include "sysc/instruments/meter.hpp"
 #include "sysc/repair/diagnosis/cpu_trials.hpp"
 
@@ -18,19 +19,28 @@ constexpr double UnknownStray = 0.4;
 // Strays have much the same rates, so a chance match is likelier than it would be at any rate.
 constexpr float StrayDensity = 1.0F / 25;
 // A net that is slower than this moves only at the clock's ticks, and is counted only roughly.
-constexpr float TickRates = 8000;
+constexpr float TickRates = 8000, MainsRates = 60;
+constexpr std::pair<float, float> BusyDuties = {0.15F, 0.85F};
 // One edge in the trial's window.
 constexpr float OneEdge = 400;
 
 Forecast as_counted(const NetTrial& net) {
   if (!net.moves() || net.rate >= TickRates) return Forecast::as_tried(net, 1.5F * OneEdge);
-  return Forecast::between(net.rate / 1.4F - 20, net.rate * 1.4F + 40, 0.7F);
+  Forecast made = Forecast::between(net.rate / 1.4F - 20, net.rate * 1.4F + 40, 0.7F);
+  // Pulses at each tick are brief, but the mains' own wave is high for as long as it is low.
+  made.duty = net.rate > 2 * MainsRates ? net.duty : Forecast::None;
+  return made;
 }
 
 Forecast as_roughly_counted(const NetTrial& net) {
   const Forecast made = net.moves() ? Forecast::between(net.rate / 3, net.rate * 3 + 100, 1)
                                     : Forecast::at_rest(net.state);
   return made.with(0.25F, Forecast::anything());
+}
+
+double in_four_digits(double rate) {
+  const double unit = std::pow(10, std::floor(std::log10(std::max(rate, 1.0))) - 3);
+  return std::round(rate / unit) * unit;
 }
 
 // On all but a few nets.
@@ -95,11 +105,13 @@ CpuForecaster::CpuForecaster(const Casebook& book)
       usually_(card_.nets.size()) {
   for (const CardMap::Net& net : card_.nets) {
     const std::vector<Point>& points = card_.netlist.nodes()[net.node].points;
-    from_cable_.push_back(!card_.pins[net.pins[0]].drives && !net.tie &&
-                          std::any_of(points.begin(), points.end(), [](Point point) {
-                            return point >= Board::cable_pin(1) &&
-                                   point <= Board::lead(Board::Leads);
-                          }));
+    const std::optional<Lines> line = net.bus_pin != 0 ? s100::line_at(net.bus_pin) : std::nullopt;
+    const bool stored = free_run_ && line && line->high_in(s100::DataIn.mask());
+    from_outside_.push_back(stored || (!card_.pins[net.pins[0]].drives && !net.tie &&
+                                       std::any_of(points.begin(), points.end(), [](Point point) {
+                                         return point >= Board::cable_pin(1) &&
+                                                point <= Board::lead(Board::Leads);
+                                       })));
   }
   for (const NetTrial& net : trials_[0][Running].nets) {
     if (net.rate >= TickRates && (loop_rate_ == 0 || net.rate < loop_rate_)) loop_rate_ = net.rate;
@@ -146,7 +158,13 @@ void CpuForecaster::find_facts() {
     for (const NetTrial& net : trials_[fault][Exercised].nets) {
       const NetTrial& sound = trials_[0][Exercised].nets[net_of(fault, facts.effects.size())];
       const bool same = net.looks_like(sound) && net.rate == sound.rate && net.duty == sound.duty;
-      facts.effects.push_back(net.has(NetTrial::Oscillation) ? Changed
+      // The 8224's clocks follow none of its inputs, so no loop reaches them unless it is on them.
+      const std::size_t own = net_of(fault, facts.effects.size());
+      const auto& bridges = card_.faults[fault].bridges;
+      const bool spared = good(own).rate > 1.2F * good(sync_).rate &&
+                          (bridges.empty() || (card_.pins[bridges[0].first].net != own &&
+                                               card_.pins[bridges[0].second].net != own));
+      facts.effects.push_back(net.has(NetTrial::Oscillation) ? (spared ? Untouched : Changed)
                               : same                         ? Untouched
                               : net.moves()                  ? Changed
                                                              : Pinned);
@@ -172,7 +190,10 @@ void CpuForecaster::find_facts() {
 void CpuForecaster::gather_strays() {
   for (std::size_t fault = 1; fault < trials_.size() && !free_run_; ++fault) {
     for (const Trial& trial : trials_[fault]) {
-      if (trial.summary.strayed != 0 && !facts_[fault].stops_cpu)
+      const bool given_up =
+          std::any_of(trial.nets.begin(), trial.nets.end(),
+                      [](const NetTrial& net) { return net.has(NetTrial::Oscillation); });
+      if (trial.summary.strayed != 0 && !facts_[fault].stops_cpu && !given_up)
         strays_.push_back({fault, &trial, 1});
     }
   }
@@ -191,6 +212,12 @@ void CpuForecaster::gather_strays() {
                        (free_run_ || unanimous);
     follows_program_.push_back(free_run_ ? !fixed : !unanimous);
     same_under_any_program_.push_back(fixed);
+    always_busy_.push_back(sound.duty > BusyDuties.first && sound.duty < BusyDuties.second &&
+                           std::all_of(strays_.begin(), strays_.end(), [&](const Stray& each) {
+                             return effect(each.fault, net) != Untouched ||
+                                    !each.trial->nets[sync_].moves() ||
+                                    each.trial->nets[net].rate >= TickRates;
+                           }));
     seen_at_other_level_.push_back(
         std::any_of(strays_.begin(), strays_.end(), [&](const Stray& each) {
           const NetTrial& there = each.trial->nets[net];
@@ -299,7 +326,7 @@ Forecast CpuForecaster::forecast(const Story& story, std::size_t scene, std::siz
   const std::size_t fault = story.fault;
   const std::size_t net = net_of(fault, slot);
   const NetTrial& exercised = trials_[fault][Exercised].nets[slot];
-  if (from_cable_[net]) return Forecast::anything();
+  if (from_outside_[net]) return Forecast::anything();
   if (free_run_) return of_free_run(fault, scene, slot);
 
   const Effect done = effect(fault, slot);
@@ -336,11 +363,14 @@ Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_r
   Forecast made = as_counted(net);
   if (!net.moves()) {
     made = made.with(same_rom ? 0.02F : 0.08F, Forecast::any_rate());
+    (net.state == NetTrial::Low ? made.most_duty : made.least_duty) = 0.5F;
     if (seen_at_other_level_[net_of(fault, slot)] && !same_rom)
       made = made.with(0.02F, resting(net, true));
   } else {
     made = made.with(same_rom ? 0.05F : 0.45F, Forecast::any_rate());
     made.tooth = same_rom ? 0 : loop_rate_;
+    if (always_busy_[net_of(fault, slot)] && !changed)
+      std::tie(made.least_duty, made.most_duty) = BusyDuties;
     // A logic probe may miss a few pulses at each tick.
     if (net.rate < TickRates) made = made.with(0.05F, resting(net));
   }
@@ -421,18 +451,18 @@ double CpuForecaster::symptom_fit(std::size_t fault, Symptom symptom) const {
 }
 
 bool CpuForecaster::has_known_duty(std::size_t net) const {
-  if (from_cable_[net]) return false;
+  if (from_outside_[net]) return false;
   return same_under_any_program_[net] || !good(net).moves() || (knows_rom_ && !free_run_);
 }
 
 std::string CpuForecaster::good_reading(std::size_t net) const {
   const NetTrial& sound = good(net);
   const std::string level = level_of(sound);
-  if (from_cable_[net]) return "a level that depends on the serial card";
+  if (from_outside_[net]) return "a level that depends on the other cards";
   if (free_run_ && sound.rate > 1000 && !same_under_any_program_[net])
     return format_hertz(sound.rate) + ", signature " + Signature{sound.signature}.text();
   if (free_run_ || same_under_any_program_[net])
-    return sound.moves() ? format_hertz(trials_[0][Running].nets[net].rate) : level;
+    return sound.moves() ? format_hertz(in_four_digits(sound.rate)) : level;
   if (!sound.moves()) return level + " while the monitor waits for a key";
   const std::string rate = sound.rate < TickRates
                                ? "a few pulses at each tick of the clock"

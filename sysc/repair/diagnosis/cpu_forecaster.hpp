@@ -37,6 +37,9 @@ class CpuForecaster final : public Forecaster {
   [[nodiscard]] std::size_t net_at(Lines cpu_pin) const;
   [[nodiscard]] bool spoils_screen(std::size_t fault) const;
   [[nodiscard]] bool makes_it_stray(std::size_t fault) const;
+  [[nodiscard]] bool follows_program(std::size_t net) const {
+    return !same_under_any_program_[net] && follows_program_[net];
+  }
   // Whether a monitor waits for a key in this scene.
   [[nodiscard]] bool is_idle(std::size_t fault, std::size_t scene) const;
 
@@ -80,7 +83,8 @@ class CpuForecaster final : public Forecaster {
   double unknown_share_ = 0;
   float loop_rate_ = 0;  // of the monitor's wait for a key
   mutable std::vector<std::optional<Forecast>> likely_, usually_;
-  std::vector<bool> follows_program_, same_under_any_program_, seen_at_other_level_, from_cable_;
+  std::vector<bool> follows_program_, always_busy_, same_under_any_program_, seen_at_other_level_,
+      from_outside_;
   std::vector<Clue> clues_;
 };
 

@@ -229,9 +229,9 @@ Trial sound_free_run(const MachineMap& map) {
         signals, {Edge::parse(signals.conventions.signature_clock, signals), gate, gate}, wires);
     Meter meter(signals, wires);
     const Time lap = free_run_lap(description);
-    meter.set_window({lap / 100, lap * 201 / 100});
-    analyser.arm(lap / 100);
-    machine.run_until(lap * 202 / 100);
+    meter.set_window({lap / 5, lap * 11 / 5});
+    analyser.arm(lap / 5);
+    machine.run_until(lap * 9 / 4);
 
     Trial trial{{static_cast<std::uint32_t>(analyser.gate_length())}, {}};
     for (std::size_t wire = 0; wire < wires.size(); ++wire) {

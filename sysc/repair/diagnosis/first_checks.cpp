@@ -20,18 +20,30 @@ struct Check {
 };
 
 // From the placement drawings, 001062 J and 001026 K.
-const char* source_of(const std::string& rail) {
-  static const std::map<std::string, const char*> sources = {
-      {"cpu.+5v", "IC32, an LM309K, makes it from the +8 V on bus pins 1 and 51"},
-      {"cpu.+12v", "IC33, a 7812, makes it from the +16 V on bus pin 2"},
-      {"cpu.-5v", "IC34, a 7905, makes it from the -16 V on bus pin 52"},
-      {"cpu.-12v", "IC44, a 79L12, makes it from the -16 V on bus pin 52"},
-      {"vti.+5v", "IC44, an LM323K, makes it from the +8 V on bus pins 1 and 51"},
-      {"vti.+12v", "IC43, a 78L12, makes it from the +16 V on bus pin 2"}};
-  const auto found = sources.find(rail);
-  return found != sources.end()    ? found->second
-         : starts_with(rail, "s100") ? "It comes from the power supply's transformer and rectifiers"
-                                     : "We have not traced where it comes from";
+const std::map<std::string, std::string>& regulators() {
+  static const std::map<std::string, std::string> by_rail = {
+      {"cpu.+5v", "IC32, an LM309K, makes it from the +8 V on bus pins 1 and 51."},
+      {"cpu.+12v", "IC33, a 7812, makes it from the +16 V on bus pin 2."},
+      {"cpu.-5v", "IC34, a 7905, makes it from the -16 V on bus pin 52."},
+      {"cpu.-12v", "IC44, a 79L12, makes it from the -16 V on bus pin 52."},
+      {"vti.+5v", "IC44, an LM323K, makes it from the +8 V on bus pins 1 and 51."},
+      {"vti.+12v", "IC43, a 78L12, makes it from the +16 V on bus pin 2."}};
+  return by_rail;
+}
+
+std::string what_to_do(const Rail& rail, bool too_high) {
+  if (rail.card == "s100") {
+    return too_high
+               ? "It is not regulated, and rises when few cards load it. If it is this high with "
+                 "every card in, check the mains voltage and the transformer's taps."
+               : "Take the cards out, and measure it again. If it is still low, look at the power "
+                 "supply's rectifiers and capacitors.";
+  }
+  if (too_high) return "Switch off now, since that can destroy chips. Suspect its regulator.";
+  const auto regulator = regulators().find(rail.name);
+  if (regulator == regulators().end()) return "We have not traced where it comes from.";
+  return regulator->second +
+         " If that input is good, look for a shorted capacitor or chip, and then at the regulator.";
 }
 
 // A logic probe calls a negative rail low, whether it is there or not.
@@ -44,7 +56,7 @@ bool is_bad(const Clue& clue) {
   return clue.kind == (clue.rail->is_high() ? Clue::Low : Clue::High);
 }
 
-Advice on_bad_supply(const MachineMap& map, const Clue& bad, const std::vector<Clue>& clues) {
+Advice on_bad_supply(const Clue& bad, const std::vector<Clue>& clues) {
   const Rail& rail = *bad.rail;
   Advice advice;
   advice.faults_that_fit = 1;
@@ -57,21 +69,86 @@ Advice on_bad_supply(const MachineMap& map, const Clue& bad, const std::vector<C
               one_pin ? bad.name.substr(0, bad.name.rfind('.')) : rail.name, "supply", rail.name,
               name_of(Evidence::Datasheet), 1});
   suspect.pins = one_pin ? std::vector{bad.name} : rail.pins;
-  advice.notes.push_back(fmt::format("{} reads {}, and should be {}. No other reading counts until it is.",
-                                     bad.name, bad.reading, rail.volts.text()));
+  advice.notes.push_back(
+      fmt::format("{} reads {}, and should be {}. No other reading counts until it is.", bad.name,
+                  bad.reading, rail.volts.text()));
   if (one_pin) {
     advice.notes.push_back(
         fmt::format("It is good at {}, so look for a bad socket or a broken trace.", good->name));
     return advice;
   }
-  advice.notes.push_back(
-      std::string(source_of(rail.name)) +
-      (rail.card == "s100"
-           ? ". Take the cards out, and measure it again."
-           : ". If that input is good, look for a shorted capacitor or chip, and then at the regulator."));
-  if (rail.name == "cpu.-5v" && map.has(Cpu))
+  const bool too_high = bad.kind == Clue::Volts && bad.value / rail.volts.typical > 1;
+  advice.notes.push_back(what_to_do(rail, too_high));
+  if (rail.name == "cpu.-5v" && !too_high)
     advice.notes.emplace_back("Switch off now: an 8080 or a 2708 can be harmed without its -5 V.");
   return advice;
+}
+
+// A later reading at the same place replaces an earlier one. The bus feeds the cards' regulators,
+// so it comes first.
+const Clue* worst_supply(const std::vector<Clue>& clues) {
+  const Clue* worst = nullptr;
+  std::set<std::string> seen;
+  for (auto clue = clues.rbegin(); clue != clues.rend(); ++clue) {
+    if (clue->rail == nullptr || !seen.insert(clue->name).second || !is_bad(*clue)) continue;
+    if (worst == nullptr || worst->rail->card != "s100") worst = &*clue;
+  }
+  return worst;
+}
+
+// No fault of one pin stops two of the 8224's clocks, so the simulations cannot name its
+// oscillator.
+std::optional<Advice> check_crystal(const MachineMap& map, const std::vector<Clue>& clues,
+                                    const std::set<std::string>& skipped) {
+  using Clock = I8224Chip;
+  const CardMap& card = map.card(Cpu);
+  const BoardPart& chip = card.board.parts[card.board.part_of_type("8224").value()];
+  const float rate = static_cast<float>(map.machine.cpu.clock.millihertz) / 1000;
+  const auto pin_of = [&](Lines bit) {
+    return chip.pin_at_bit(static_cast<std::size_t>(bit.first));
+  };
+  std::vector<Point> bad;
+  bool read_oscillator = false;
+  for (const auto& [bit, times, duty] : {std::tuple{Clock::Osc, 9, 0.5F},
+                                         {Clock::Phi1, 1, 2.0F / 9},
+                                         {Clock::Phi2, 1, 5.0F / 9},
+                                         {Clock::Phi2Ttl, 1, 5.0F / 9}}) {
+    const Forecast good =
+        Forecast::as_tried({rate * static_cast<float>(times), duty, 0, NetTrial::Toggling});
+    const std::size_t net = card.net_at(pin_of(bit)).value();
+    const auto last = std::find_if(clues.rbegin(), clues.rend(), [&](const Clue& clue) {
+      return clue.probe && clue.probe->side == Cpu && clue.probe->place.net == net;
+    });
+    if (last == clues.rend()) continue;
+    read_oscillator = read_oscillator || times > 1;
+    if (last->kind != Clue::Signature && good.likelihood(*last, card.nets[net].swing) == 0)
+      bad.push_back(pin_of(bit));
+  }
+  const std::string oscillator = "cpu." + card.board.points[pin_of(Clock::Osc)].name;
+  if (bad.size() == 1 && !read_oscillator && skipped.count(oscillator) == 0) {
+    return Advice{
+        {},
+        Question{oscillator, oscillator, format_hertz(9.0 * rate), swing::Ttl.averaged(0.5)},
+        map.candidates.size(),
+        false,
+        {"The clock is wrong. This pin gives the crystal's own rate, and so shows whether "
+         "the 8224 oscillates."}};
+  }
+  // A bridge between two of the clocks leaves the oscillator running.
+  if (bad.size() < 2 || (read_oscillator && bad[0] != pin_of(Clock::Osc))) return std::nullopt;
+  const std::string name = "cpu." + chip.name;
+  Suspect suspect{name, "cpu", name, chip.type->name, "cpu.crystal", name_of(Evidence::Datasheet),
+                  1};
+  suspect.chips = {name};
+  return Advice{
+      {suspect},
+      std::nullopt,
+      1,
+      false,
+      {fmt::format("More than one clock of {0} is wrong. Check for +5 V at {0}.16 and +12 V at "
+                   "{0}.9. Then suspect the crystal Y1, its capacitor C19, and the 8224. If the "
+                   "crystal is not {1}, give a ninth of its rate as cpu.clock.",
+                   name, format_hertz(9.0 * rate))}};
 }
 
 std::vector<Check> checks_of(const MachineMap& map) {
@@ -97,13 +174,16 @@ std::vector<Check> checks_of(const MachineMap& map) {
     const bool averages = swing != nullptr && duty >= 0;
     checks.push_back(
         {{name, name, reading, averages ? std::optional(swing->averaged(duty)) : std::nullopt},
-         purpose, good, net});
+         purpose,
+         good,
+         net});
   };
   const float clock = static_cast<float>(map.machine.cpu.clock.millihertz) / 1000;
   // Phase 2 is high for five of the 8224's nine counts. A machine cycle has three to five states,
   // and SYNC is high for one of them.
-  add(part("8224"), I8224Chip::Phi2Ttl, Forecast::as_tried({clock, 5.0F / 9, 0, NetTrial::Toggling}),
-      5.0 / 9, format_hertz(clock), "This is the clock, at the one pin of the 8224 that gives it at TTL levels.");
+  add(part("8224"), I8224Chip::Phi2Ttl,
+      Forecast::as_tried({clock, 5.0F / 9, 0, NetTrial::Toggling}), 5.0 / 9, format_hertz(clock),
+      "This is the clock, at the one pin of the 8224 that gives it at TTL levels.");
   add(part("8080A"), I8080Chip::Reset, Forecast::at_rest(NetTrial::Low), 0, "low",
       "This is RESET, which holds the 8080 still while it is high.");
   add(part("8080A"), I8080Chip::Ready, Forecast::at_rest(NetTrial::High), 1, "high",
@@ -119,9 +199,8 @@ std::vector<Check> checks_of(const MachineMap& map) {
 
 std::optional<Advice> first_checks(const MachineMap& map, const std::vector<Clue>& clues,
                                    const std::set<std::string>& skipped) {
-  for (const Clue& clue : clues) {
-    if (clue.rail != nullptr && is_bad(clue)) return on_bad_supply(map, clue, clues);
-  }
+  if (const Clue* bad = worst_supply(clues)) return on_bad_supply(*bad, clues);
+  if (std::optional<Advice> advice = check_crystal(map, clues, skipped)) return advice;
   const std::vector<Check> checks = checks_of(map);
   std::set<std::string> done = skipped;
   for (const Clue& clue : clues) {
@@ -134,7 +213,8 @@ std::optional<Advice> first_checks(const MachineMap& map, const std::vector<Clue
     });
     if (check == checks.end()) return std::nullopt;
     const Swing* swing = map.card(Cpu).nets[check->net.value()].swing;
-    if (clue.kind == Clue::Signature || check->good.likelihood(clue, swing) < 0.1) return std::nullopt;
+    if (clue.kind == Clue::Signature || check->good.likelihood(clue, swing) < 0.1)
+      return std::nullopt;
     done.insert(check->question.signal);
   }
   for (const Check& check : checks) {

@@ -14,7 +14,7 @@ constexpr double AnySignature = 1.0 / 200;
 // A pulse can fall between an analyser's clocks.
 constexpr double MissedByAnalyser = 0.15;
 // For a meter's error, and for the drop in a ground lead.
-constexpr double MeterSlack = 0.3;
+constexpr double MeterSlack = 0.2;
 
 double density_at(const Forecast& forecast, double rate) {
   const double tooth = forecast.tooth;
@@ -24,21 +24,24 @@ double density_at(const Forecast& forecast, double rate) {
   return fits ? 1.0 / 6 : forecast.density / 3;
 }
 
+// A narrow range makes a reading within it likelier.
 double of_volts(const Forecast& forecast, double volts, const Swing* swing) {
   if (swing == nullptr) return 1;
-  const auto within = [volts](Volts range) {
-    return volts >= range.least - MeterSlack && volts <= range.most + MeterSlack ? 1.0 : 0.0;
+  if (forecast.volts) return std::abs(volts - *forecast.volts) <= MeterSlack ? 1 : 0.02;
+  const auto in = [volts](double least, double most) {
+    const bool within = volts >= least - MeterSlack && volts <= most + MeterSlack;
+    return within ? std::min(1.0, 0.8 / (most - least)) : 0;
   };
-  const double possible = within({swing->low.least, 0, swing->high.most});
+  const auto averaging = [&](double least_duty, double most_duty) {
+    return in(swing->averaged(least_duty).least, swing->averaged(most_duty).most);
+  };
+  const double moving = averaging(forecast.least_duty, forecast.most_duty);
+  const double afloat = forecast.afloat ? in(swing::Floating.least, swing::Floating.most) : 0;
   // A dying output may hold its net anywhere.
-  const double weak = 0.01 * possible;
-  const double high = std::max(within(swing->high), forecast.afloat ? within(swing::Floating) : 0);
-  const double average =
-      forecast.duty < 0 ? 0.3 * possible : 0.6 * within(swing->averaged(forecast.duty));
-  const bool afloat_only = forecast.afloat && within(swing->high) == 0;
-  return forecast.low * within(swing->low) + forecast.high * high * (afloat_only ? 1 : 0.6) +
-         forecast.banded * (average + weak) + forecast.moving * 0.3 * possible +
-         (forecast.unlike_good >= 1 ? (forecast.low + forecast.high) * weak : 0);
+  const double weak = forecast.unlike_good >= 1 ? 0.05 * averaging(0, 1) : 0;
+  return forecast.low * averaging(0, 0) + forecast.high * std::max(averaging(1, 1), afloat) +
+         forecast.banded * (forecast.duty < 0 ? moving : averaging(forecast.duty, forecast.duty)) +
+         forecast.moving * moving + weak;
 }
 
 double of_signature(const Forecast& forecast, int bits) {
@@ -78,8 +81,11 @@ Forecast Forecast::as_tried(const NetTrial& net, float slack) {
 Forecast Forecast::echo(const Clue& clue) {
   if (clue.kind == Clue::Frequency)
     return as_tried({static_cast<float>(clue.value), None, 0, NetTrial::Toggling});
-  Forecast forecast = at_rest(clue.kind == Clue::Low ? NetTrial::Low : NetTrial::Floating);
-  return clue.kind == Clue::Toggling ? any_rate() : forecast;
+  if (clue.kind != Clue::Volts)
+    return at_rest(clue.kind == Clue::Low ? NetTrial::Low : NetTrial::Floating);
+  Forecast forecast = any_rate();
+  forecast.volts = static_cast<float>(clue.value);
+  return forecast;
 }
 
 Forecast Forecast::with(float share, const Forecast& other) const {

@@ -36,6 +36,9 @@ struct Forecast {
   float most = 0;
   float grain = 0;
   float duty = None;
+  float least_duty = 0;  // of a wave that is `moving`
+  float most_duty = 1;
+  std::optional<float> volts = {};  // that it has been seen to have
   float with_spikes = 0;  // a counter that sees the spikes of real delays may read as high as this
   float density = AnyRate;  // the chance that one of the `moving` rates is in a counter's tolerance
   float tooth = 0;      // if not 0, most of `moving` is at multiples of this rate, or far below it

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "sysc/repair/diagnosis/cpu_trials.hpp"
-#include "sysc/repair/diagnosis/information.hpp"
 #include "sysc/repair/diagnosis/vti_rig.hpp"
 
 namespace scope88::diagnosis {
@@ -141,7 +140,7 @@ double Inference::prior_of(Candidate candidate) const {
 }
 
 Forecast Inference::forecast(Side side, const Story& story, std::size_t scene, std::size_t net,
-                             std::optional<std::size_t> pin, bool may_echo) const {
+                             std::optional<std::size_t> pin, Clue::Kind reading) const {
   const CardMap& card = map.card(side);
   const Fault& fault = card.faults[story.fault];
   const CardMap::Pin& own = card.pins[fault.pin];
@@ -159,6 +158,8 @@ Forecast Inference::forecast(Side side, const Story& story, std::size_t scene, s
     return made;
   }
   for (const std::size_t earlier : readings_.at(side)[net]) {
+    const Clue::Kind before = clues_[earlier].kind;
+    const bool may_echo = before == Clue::Volts ? reading == Clue::Volts : repeats(reading);
     if (may_echo && is_lifted(clues_[earlier].probe.value().place.pin) == lifted)
       return Forecast::echo(clues_[earlier]).with(0.02F, Forecast::any_rate());
   }
@@ -177,7 +178,7 @@ void Inference::weigh_pin(const Clue& clue, const Probe& probe) {
     for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
       if (fits[index].trusted.at(scene) == 0) continue;
       const Forecast made =
-          forecast(probe.side, fits[index].story, scene, place.net, place.pin, repeats(clue.kind));
+          forecast(probe.side, fits[index].story, scene, place.net, place.pin, clue.kind);
       best = std::max(best, likelihoods[index].at(scene) = made.likelihood(clue, swing));
     }
   }
@@ -208,7 +209,10 @@ void Inference::take(const Clue& clue) {
     weigh_pin(clue, probe);
     // A wrong shape leaves a counter something to find.
     if (clue.kind != Clue::Misshapen) pass_over(probe);
-    if (probe.place.trusted && repeats(clue.kind))
+    if (clue.kind == Clue::Volts) tool_ = Tool::Multimeter;
+    if (clue.kind == Clue::Toggling) tool_ = Tool::LogicProbe;
+    if (clue.kind == Clue::Frequency || clue.kind == Clue::Signature) tool_ = Tool::Counter;
+    if (probe.place.trusted && (repeats(clue.kind) || clue.kind == Clue::Volts))
       readings_.at(probe.side)[probe.place.net].push_back(clues_.size());
     if (teaches) cpu_->learn(clue);
   }
@@ -269,7 +273,7 @@ double Inference::chance_at_rest(Side side, std::size_t net) const {
     const Fit& fit = fits_.at(side)[index];
     for (std::size_t scene = 0; scene < Forecaster::Scenes && mass[index] > 0; ++scene) {
       if (fit.trusted.at(scene) == 0) continue;
-      const Forecast made = forecast(side, fit.story, scene, net, std::nullopt);
+      const Forecast made = forecast(side, fit.story, scene, net, std::nullopt, Clue::Frequency);
       chance += mass[index] * fit.of_scene(scene) / fit.total() * (made.low + made.high);
     }
   }
@@ -317,17 +321,19 @@ std::optional<Inference::Choice> Inference::best_on_net(Side side, std::size_t n
         !elsewhere)
       offered.push_back(pin);
   }
-  if (offered.empty()) return std::nullopt;
+  if (offered.empty() || (tool_ == Tool::Multimeter && card.nets[net].swing == nullptr))
+    return std::nullopt;
 
   const auto outcomes_of = [&](const Group& group, std::optional<std::size_t> pin) {
-    Outcomes outcomes(forecaster(side).good(net).rate);
+    Outcomes outcomes(tool_, forecaster(side).good(net).rate);
     for (const auto& [fit, probability] : group.members) {
       const double total = fit->total();
       for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
         const double share = fit->of_scene(scene) / total;
         if (share < 1e-3) continue;
         outcomes.add(share * probability / group.probability,
-                     forecast(side, fit->story, scene, net, pin));
+                     forecast(side, fit->story, scene, net, pin,
+                              tool_ == Tool::Multimeter ? Clue::Volts : Clue::Frequency));
       }
     }
     return outcomes;

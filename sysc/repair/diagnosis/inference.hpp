@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sysc/repair/diagnosis/cpu_forecaster.hpp"
+#include "sysc/repair/diagnosis/information.hpp"
 #include "sysc/repair/diagnosis/vti_forecaster.hpp"
 
 namespace scope88::diagnosis {
@@ -81,7 +82,7 @@ class Inference {
   [[nodiscard]] std::vector<double> masses(Side side) const;
   [[nodiscard]] std::vector<Group> groups_of(Side side) const;
   [[nodiscard]] Forecast forecast(Side side, const Story& story, std::size_t scene, std::size_t net,
-                                  std::optional<std::size_t> pin, bool may_echo = true) const;
+                                  std::optional<std::size_t> pin, Clue::Kind reading) const;
   void weigh_pin(const Clue& clue, const Probe& probe);
   [[nodiscard]] std::optional<Choice> best_on_net(Side side, std::size_t net, bool trusted,
                                                   const std::vector<Group>& groups) const;
@@ -95,6 +96,7 @@ class Inference {
   // The readings of each net that another reading of it can be expected to repeat.
   std::array<std::vector<std::vector<std::size_t>>, 2> readings_;
   std::vector<Clue> clues_;
+  Tool tool_ = Tool::Counter;  // by the latest reading that showed which
 };
 
 }  // namespace scope88::diagnosis

@@ -15,8 +15,23 @@ double surprise(double share) {
 void Outcomes::add(double share, const Forecast& forecast) {
   shares_[0].second += share * forecast.low;
   shares_[1].second += share * forecast.high;
-  shares_[2].second += share * forecast.moving;
-  if (forecast.banded <= 0) return;
+  if (tool_ == Tool::Multimeter && !forecast.volts) {
+    // It takes brief pulses for a steady level, and a wave that is mostly high for a high.
+    const auto spread = [&](double weight, float least, float most) {
+      const float width = most - least + 0.01F;
+      const double low = std::clamp((0.1F - least) / width, 0.0F, 1.0F);
+      const double high = std::clamp((most - 0.65F) / width, 0.0F, 1.0F);
+      shares_[0].second += weight * low;
+      shares_[1].second += weight * high;
+      shares_[2].second += weight * (1 - low - high);
+    };
+    const bool known = forecast.duty >= 0;
+    spread(share * forecast.banded, known ? forecast.duty : forecast.least_duty,
+           known ? forecast.duty : forecast.most_duty);
+    return spread(share * forecast.moving, forecast.least_duty, forecast.most_duty);
+  }
+  shares_[2].second += share * (forecast.moving + (tool_ == Tool::Counter ? 0 : forecast.banded));
+  if (forecast.banded <= 0 || tool_ != Tool::Counter) return;
   const float middle = (forecast.least + forecast.most) / 2;
   const long band = std::lround(std::log(middle / anchor_) / forecast.grain) + long{Count} / 2;
   const auto outcome = static_cast<std::size_t>(std::clamp(band, long{FirstBand}, long{Count} - 1));

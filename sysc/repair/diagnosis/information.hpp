@@ -5,12 +5,15 @@
 
 namespace scope88::diagnosis {
 
+// What the repairer takes readings with.
+enum class Tool { Counter, LogicProbe, Multimeter };
+
 // One suspect's chances of each outcome: a level, a rate that it cannot foretell, or a band of
 // rates.
 class Outcomes {
  public:
   // Bands are counted from the rate of a good card.
-  explicit Outcomes(float good_rate) : anchor_(std::max(good_rate, 1.0F)) {}
+  Outcomes(Tool tool, float good_rate) : tool_(tool), anchor_(std::max(good_rate, 1.0F)) {}
 
   void add(double share, const Forecast& forecast);
 
@@ -19,6 +22,7 @@ class Outcomes {
   static constexpr std::size_t Count = 1024;
   static constexpr std::size_t FirstBand = 3;
 
+  Tool tool_;
   float anchor_;
   std::array<std::pair<std::size_t, double>, 32> shares_ = {{{0, 0}, {1, 0}, {2, 0}}};
   std::size_t used_ = FirstBand;

@@ -106,6 +106,12 @@ Probe MachineMap::find(std::string_view name) const {
     const std::string why = map.board.why_no_level(*point);
     throw InputError(wanted + " " + (why.empty() ? "leads to no chip's logic pin" : why));
   }
+  if (const std::string on_cpu = "cpu" + wanted.substr(std::min<std::size_t>(3, wanted.size()));
+      starts_with(wanted, "vti.") && look_up(on_cpu)) {
+    throw InputError(in_quotes(name) +
+                     " means a pin of the VTI, which has no such pin; did you mean " + on_cpu +
+                     "?");
+  }
   if (s100::pin_named(wanted)) throw InputError(wanted + " leads to no chip on these cards");
   for (const Rail& rail : rails) known.push_back(rail.name);
   throw InputError("diagnose knows no pin named " + in_quotes(name) + "; " +

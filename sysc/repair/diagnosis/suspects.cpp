@@ -27,7 +27,7 @@ std::string function_of(const CardMap& card, std::size_t net) {
   for (std::deque<std::size_t> waiting = {net}; !waiting.empty(); waiting.pop_front()) {
     const CardMap::Net& at = card.nets[waiting.front()];
     if (!at.note.empty() || at.bus_pin != 0) {
-      return (waiting.front() == net ? "" : "part of what makes ") + at.name +
+      return (waiting.front() == net ? "" : "the way to ") + at.name +
              (at.note.empty() ? "" : " (" + at.note + ")");
     }
     for (const CardMap::Pin& output : card.pins) {
