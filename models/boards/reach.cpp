@@ -54,4 +54,10 @@ std::vector<Point> connectors_but_clock(const Board& board) {
   return pins;
 }
 
+NodeSet moved_by_more_than_clock(const Board& board, const Netlist& netlist) {
+  std::vector<Point> causes = connectors_but_clock(board);
+  for (const Point output : trimmed_outputs(board)) causes.push_back(output);
+  return reached_from(board, netlist, causes);
+}
+
 }  // namespace scope88

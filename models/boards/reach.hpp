@@ -21,4 +21,7 @@ std::vector<Point> trimmed_outputs(const Board& board);
 // The pins of every connector, but for the bus clock's.
 std::vector<Point> connectors_but_clock(const Board& board);
 
+// The nodes that either of those can move.
+NodeSet moved_by_more_than_clock(const Board& board, const Netlist& netlist);
+
 }  // namespace scope88

@@ -23,7 +23,7 @@ set(private "models/(firmware|machines|boards|chips/parts|media/toml_file)" "sys
             "sysc/cards/(board_|card_|cpu/(cpu_chips|cpu_wiring|rehearsal)|serial/minicard)"
             "sysc/cards/vti/(twin_|vti_(body|chips|circuit|loader|twin|wiring))"
             "sysc/cards/user/" "sysc/machines/(edits|model|pacemaker|rails|stalled_video|user_cards)"
-            "sysc/repair/(diagnosis/([^s]|suspects)|released/bridge)"
+            "sysc/repair/(diagnosis/([^s]|strays|suspects)|released/bridge)"
             "sysc/checks/report/(board_|net_probes|oscilloscope|page)"
             "models/media/(cache|hex_records|kicad_file|page|tool[.])"
             "capture/(collector|csv_cells|csv_heading|csv_times)")

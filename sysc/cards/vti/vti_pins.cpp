@@ -14,14 +14,6 @@ const char* kept(const std::string& text) {
   return texts.insert(text).first->c_str();
 }
 
-// For each node, whether anything but the bus clock can move it: a trimmer, the CPU or the
-// keyboard.
-NodeSet outside_sweep_chain(const Board& board, const Netlist& netlist) {
-  std::vector<Point> causes = connectors_but_clock(board);
-  for (const Point output : trimmed_outputs(board)) causes.push_back(output);
-  return reached_from(board, netlist, causes);
-}
-
 }  // namespace
 
 std::optional<bool> VtiPin::tie() const {
@@ -33,7 +25,7 @@ std::vector<VtiPin> vti_pins(const VtiSettings& settings) {
   const CardWiring wiring(settings);
   const Board& board = wiring.board;
   const Netlist netlist(board, wiring.alterations());
-  const NodeSet outside = outside_sweep_chain(board, netlist);
+  const NodeSet outside = moved_by_more_than_clock(board, netlist);
   SignalRegistry unused;
   std::vector<VtiPin> pins;
   for (const BoardSignal& each : vti_signals(wiring, {}, unused)) {

@@ -55,6 +55,10 @@ struct CardMap {
   [[nodiscard]] std::string text_of(const Fault& fault) const;
   [[nodiscard]] std::optional<std::size_t> net_at_bus_pin(int number) const;
   [[nodiscard]] std::optional<std::size_t> net_at(Point point) const;
+  // A trial has a slot for each net, and one more for its fault's own pin.
+  [[nodiscard]] std::size_t net_in_slot(std::size_t fault, std::size_t slot) const {
+    return slot < nets.size() ? slot : pins[faults[fault].pin].net;
+  }
   [[nodiscard]] bool is_driven(std::size_t net) const { return pins[nets[net].pins[0]].drives; }
   // By its place in `faults`. A tied pin cannot be stuck at its own level, and that gives 0.
   [[nodiscard]] std::size_t stuck(std::size_t net, bool high) const;

@@ -96,9 +96,7 @@ bool has_one_shape(const MachineMap& map, const Probe& probe) {
   const CardMap& card = map.card(probe.side);
   const CardMap::Net& net = card.nets[probe.place.net];
   if (probe.side == Cpu) return net.bus_pin == ClockPin;
-  std::vector<Point> causes = connectors_but_clock(card.board);
-  for (const Point output : trimmed_outputs(card.board)) causes.push_back(output);
-  return !reached_from(card.board, card.netlist, causes)[net.node];
+  return !moved_by_more_than_clock(card.board, card.netlist)[net.node];
 }
 
 Clue Clue::parse(std::string_view text, const MachineMap& map) {

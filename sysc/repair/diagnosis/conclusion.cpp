@@ -80,7 +80,7 @@ bool has_strayed(const Inference& inference) {
   const auto shows_life = [&](const Clue& clue) {
     return clue.probe && clue.probe->side == Cpu &&
            (clue.kind == Clue::Frequency || clue.kind == Clue::Toggling) &&
-           inference.cpu().follows_program(clue.probe->place.net);
+           inference.cpu().strays.habits(clue.probe->place.net).follows_program;
   };
   return std::any_of(inference.clues().begin(), inference.clues().end(), shows_life) &&
          inference.chance_of_stray() > 0.8;
@@ -114,7 +114,7 @@ std::string chip_with_dead_outputs(const Inference& inference, Notes& notes) {
 // What the likeliest of the CPU card's faults has the 8080 doing.
 void say_what_cpu_does(const Inference& inference, const Advice& advice, Notes& notes) {
   if (!inference.map.has(Cpu) || advice.suspects.empty()) return;
-  const CpuForecaster& cpu = inference.cpu();
+  const CpuEffects& cpu = inference.cpu().effects;
   using Pins = I8080Chip;
   if (inference.chance_at_rest(Cpu, cpu.net_at(Pins::Sync)) < 0.8) {
     if (!has_strayed(inference)) return;

@@ -80,14 +80,14 @@ Forecaster::Story Inference::story_of(Candidate candidate, Side side) const {
 // anything on the screen, and then only the clock matters.
 Forecaster::Story Inference::cpu_fault_seen_from_vti(std::size_t fault) const {
   const CardMap& card = map.card(Cpu);
-  const bool strays = cpu_->makes_it_stray(fault);
-  const bool neglects = map.machine.cpu.free_run || strays || cpu_->spoils_screen(fault);
+  const bool strays = cpu_->effects.makes_it_stray(fault);
+  const bool neglects = map.machine.cpu.free_run || strays || cpu_->effects.spoils_screen(fault);
   Story story{0, neglects ? VtiForecaster::Neglected : VtiForecaster::Served};
   for (std::size_t net = 0; net < card.nets.size(); ++net) {
-    const CpuForecaster::Effect effect = cpu_->effect(fault, net);
+    const CpuEffects::Effect effect = cpu_->effects.on(fault, net);
     const bool is_clock = card.nets[net].bus_pin == ClockPin;
-    if (effect == CpuForecaster::Changed && is_clock) return {0, VtiForecaster::Misclocked};
-    if (effect != CpuForecaster::Pinned || (!is_clock && (strays || story.fault != 0))) continue;
+    if (effect == CpuEffects::Changed && is_clock) return {0, VtiForecaster::Misclocked};
+    if (effect != CpuEffects::Pinned || (!is_clock && (strays || story.fault != 0))) continue;
     const bool high = book_.of(Cpu)[fault][Exercised].nets[net].state != NetTrial::Low;
     if (const auto far = map.across(Cpu, net)) story.fault = map.card(Vti).stuck(*far, high);
     if (is_clock) break;
@@ -135,7 +135,7 @@ double Inference::prior_of(Candidate candidate) const {
                       : fault.sticks_net()                    ? 1
                                                               : RamBit;
   if (map.machine.cpu.free_run) return candidate.side == Cpu ? kind : kind * Symptomless;
-  const bool strays = candidate.side == Cpu && cpu_->makes_it_stray(candidate.fault);
+  const bool strays = candidate.side == Cpu && cpu_->effects.makes_it_stray(candidate.fault);
   return strays || symptom_fit(candidate, Normal) < 1 ? kind : kind * Symptomless;
 }
 
@@ -205,7 +205,7 @@ void Inference::take(const Clue& clue) {
   } else if (clue.probe) {
     const Probe& probe = *clue.probe;
     const bool teaches = probe.place.trusted && probe.side == Cpu;
-    if (teaches) cpu_->expect(clue);
+    if (teaches) cpu_->strays.expect(clue);
     weigh_pin(clue, probe);
     // A wrong shape leaves a counter something to find.
     if (clue.kind != Clue::Misshapen) pass_over(probe);
@@ -214,7 +214,7 @@ void Inference::take(const Clue& clue) {
     if (clue.kind == Clue::Frequency || clue.kind == Clue::Signature) tool_ = Tool::Counter;
     if (probe.place.trusted && (repeats(clue.kind) || clue.kind == Clue::Volts))
       readings_.at(probe.side)[probe.place.net].push_back(clues_.size());
-    if (teaches) cpu_->learn(clue);
+    if (teaches) cpu_->strays.learn(clue);
   }
   clues_.push_back(clue);
 }

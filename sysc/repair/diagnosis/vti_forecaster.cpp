@@ -19,7 +19,6 @@ constexpr float FewestDots = 0.8F, MostDots = 1.25F;
 constexpr float TrimmerGrain = 0.5F, ScreenGrain = 1.4F;
 // A logic probe or a counter may miss a pulse that is shorter than this, in seconds.
 constexpr float BriefPulse = 100e-9F;
-constexpr unsigned OffTheChain = NetTrial::Trimmers | NetTrial::Screen | NetTrial::Bus;
 
 Forecast opposite_of(const NetTrial& net) {
   return Forecast::at_rest(net.state == NetTrial::Low ? NetTrial::High : NetTrial::Low);
@@ -45,10 +44,6 @@ Forecaster::Weights VtiForecaster::scenes_of(const Story& story) const {
 
 const NetTrial& VtiForecaster::good(std::size_t net) const { return trials_[0][Noise].nets[net]; }
 
-std::size_t VtiForecaster::net_of(std::size_t fault, std::size_t slot) const {
-  return slot < card_.nets.size() ? slot : card_.pins[card_.faults[fault].pin].net;
-}
-
 bool VtiForecaster::has_spikes(std::size_t net) const {
   return !good(net).has(NetTrial::Screen | NetTrial::IdleBus) &&
          trials_[0][WithDelays].nets[net].rate > good(net).rate * (1 + CounterTolerance);
@@ -61,7 +56,7 @@ bool VtiForecaster::counts_dots(const NetTrial& net) const {
 Forecast VtiForecaster::forecast(const Story& story, std::size_t scene, std::size_t slot) const {
   const Trial& trial = trials_[story.fault][Noise];
   const NetTrial& net = trial.nets[slot];
-  const CardMap::Net& wire = card_.nets[net_of(story.fault, slot)];
+  const CardMap::Net& wire = card_.nets[card_.net_in_slot(story.fault, slot)];
   if (story.variant == Misclocked && wire.bus_pin == ClockPin) return Forecast::any_rate();
   if (net.has(NetTrial::Oscillation) || (story.variant == Misclocked && !wire.tie) ||
       (wire.bus_pin != 0 && net.has(NetTrial::Bus))) {
@@ -82,7 +77,7 @@ Forecast VtiForecaster::forecast(const Story& story, std::size_t scene, std::siz
 Forecast VtiForecaster::of_counter(std::size_t fault, std::size_t slot) const {
   const Trial& trial = trials_[fault][Noise];
   const NetTrial& net = trial.nets[slot];
-  const std::size_t own = net_of(fault, slot);
+  const std::size_t own = card_.net_in_slot(fault, slot);
   const NetTrial& sound = good(own);
   const bool in_chain = !net.has(OffTheChain);
   const bool changed = !net.looks_like(sound) || std::abs(net.rate - sound.rate) > sound.rate / 500;
@@ -150,7 +145,7 @@ Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::siz
     made.density = 1.0F / 30;
     return made;
   }
-  const bool has_stopped = good(net_of(fault, slot)).moves();
+  const bool has_stopped = good(card_.net_in_slot(fault, slot)).moves();
   return Forecast::at_rest(varied.state).with(has_stopped ? 0.1F : 0, Forecast::anything());
 }
 

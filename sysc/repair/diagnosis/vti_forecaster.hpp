@@ -31,7 +31,6 @@ class VtiForecaster final : public Forecaster {
   [[nodiscard]] bool has_spikes(std::size_t net) const;
   [[nodiscard]] Forecast of_counter(std::size_t fault, std::size_t slot) const;
   [[nodiscard]] Forecast of_screen(std::size_t fault, std::size_t scene, std::size_t slot) const;
-  [[nodiscard]] std::size_t net_of(std::size_t fault, std::size_t slot) const;
 
   const Casebook& book_;
   const CardMap& card_;

@@ -22,7 +22,6 @@ constexpr bool Wanted = true;
 constexpr int BusCyclesPerFrame = 64;
 constexpr int Sweeps = 277, BlankedSweeps = 37, SweepsPerLine = 15;
 constexpr std::uint8_t BlankCell = 0x7F, Cursor = 0xFF;
-constexpr unsigned OffTheChain = NetTrial::Trimmers | NetTrial::Screen | NetTrial::Bus;
 
 class Rig {
  public:

@@ -9,6 +9,9 @@ namespace scope88::diagnosis {
 // The sweep chain's nets are counted over this many frames, and the others over one.
 constexpr int CountedFrames = 4;
 
+// The sweep chain is the nets that none of these can move.
+constexpr unsigned OffTheChain = NetTrial::Trimmers | NetTrial::Screen | NetTrial::Bus;
+
 struct VtiStimulus {
   using Writes = std::vector<std::pair<std::uint16_t, std::uint8_t>>;
 
