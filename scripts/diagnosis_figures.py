@@ -147,7 +147,8 @@ def main() -> None:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         while boards and (wanted := options.count - len(outcomes)) > 0:
             batch, boards = boards[:wanted], boards[wanted:]
-            outcomes += filter(None, pool.map(lambda each: repair(*each, options), batch))
+            repairs = pool.map(lambda each: repair(each[0], each[1], options), batch)
+            outcomes += [outcome for outcome in repairs if outcome]
 
     summarise("all", outcomes)
     for kind in ("stuck", "open", "bridge", "ram"):

@@ -47,7 +47,7 @@ std::optional<Probe> next_probe(const Inference& inference, const std::vector<Su
   const double worth = first_three >= Certain ? WorthAskingNearTheEnd : WorthAsking;
   if (const auto best = inference.best_probe(true); best && best->bits >= worth) return best->probe;
   if (good > suspects[0].probability) return std::nullopt;
-  if (const auto probe = confirming_probe(inference, suspects[0])) return probe;
+  if (auto probe = confirming_probe(inference, suspects[0])) return probe;
 
   // An inferred pin is a last resort, for when even the first three suspects are a poor bet.
   const auto inferred =

@@ -195,7 +195,7 @@ bool CpuForecaster::has_known_duty(std::size_t net) const {
 
 std::string CpuForecaster::good_reading(std::size_t net) const {
   const NetTrial& sound = good(net);
-  const std::string level = level_of(sound);
+  std::string level = level_of(sound);
   if (from_outside_[net]) return "a level that depends on the other cards";
   if (free_run_ && sound.rate > 1000 && !strays.habits(net).fixed)
     return format_hertz(sound.rate) + ", signature " + Signature{sound.signature}.text();

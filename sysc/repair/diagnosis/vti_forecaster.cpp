@@ -84,7 +84,7 @@ Forecast VtiForecaster::of_counter(std::size_t fault, std::size_t slot) const {
   const bool out_of_step = trial.summary.gate != trials_[0][Noise].summary.gate;
 
   // A count is out by an edge if its window, or ours, is not a whole number of periods.
-  const float edge = frame_rate_ / (in_chain ? CountedFrames : 1);
+  const float edge = frame_rate_ / (in_chain ? float{CountedFrames} : 1.0F);
   Forecast made = Forecast::as_tried(net, changed || out_of_step ? 1.5F * edge : 0);
   if (counts_dots(net)) {
     const float pulse = 0.6F * SweepsPerFrame * frame_rate_;
@@ -182,7 +182,7 @@ bool VtiForecaster::has_known_duty(std::size_t net) const {
 
 std::string VtiForecaster::good_reading(std::size_t net) const {
   const NetTrial& varied = good(net);
-  const std::string level = level_of(varied);
+  std::string level = level_of(varied);
   if (varied.has(NetTrial::Screen)) {
     const auto on = [&](VtiTrial dull) {
       const NetTrial& there = trials_[0][dull].nets[net];
