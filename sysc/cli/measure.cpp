@@ -26,8 +26,7 @@ Span whole_frames(Span span, Time frame) {
 
 // The time after which everything repeats.
 Time cycle_of(const Description& machine) {
-  return machine.cpu.free_run ? free_run_lap(machine)
-                              : machine.frame();
+  return machine.cpu.free_run ? free_run_lap(machine) : machine.frame();
 }
 
 // A free run takes two laps, so that A15 has a whole period.
@@ -178,7 +177,8 @@ ExitStatus measure(const MeasureOptions& options) {
     const Reading reading = meter.reading(index);
     std::optional<Clocked> clocked;
     if (gated)
-      clocked = {analyser->signature(index), analyser->stable(index), analyser->clocked_frequency(index)};
+      clocked = {analyser->signature(index), analyser->stable(index),
+                 analyser->clocked_frequency(index)};
     readings.add(wire.name(), reading, wire.signal->evidence, dc_level(wire, reading), clocked);
   }
   readings.show(options.json);

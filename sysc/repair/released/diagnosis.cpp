@@ -18,9 +18,9 @@ static_assert(int{Observation::Screen} == int{Clue::Screen}, "the kinds have the
 std::map<std::size_t, std::size_t> listed_faults(const Dictionary& dictionary) {
   std::map<std::size_t, std::size_t> listed;
   for (std::size_t index = 0; index < dictionary.list.candidates.size(); ++index) {
-    listed.emplace(
-        fault_in(dictionary.core->map.card(Vti), dictionary.list, dictionary.list.candidates[index]),
-        index);
+    listed.emplace(fault_in(dictionary.core->map.card(Vti), dictionary.list,
+                            dictionary.list.candidates[index]),
+                   index);
   }
   return listed;
 }
@@ -46,7 +46,8 @@ Observation Observation::parse(std::string_view text, const FaultList& list) {
   const std::size_t pin = of_pin ? list.find(name) : 0;
   const diagnosis::MachineMap map(card_alone({}, list.settings), false);
   const Clue clue = Clue::parse(text, map);
-  if (clue.kind == Clue::Volts) throw InputError(in_quotes(text) + " is not a level or a frequency");
+  if (clue.kind == Clue::Volts)
+    throw InputError(in_quotes(text) + " is not a level or a frequency");
   return {static_cast<Kind>(clue.kind), pin, clue.value};
 }
 

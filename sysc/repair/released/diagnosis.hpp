@@ -1,8 +1,8 @@
 // From a person's readings to the likeliest faults, and the pin to probe next.
 #pragma once
 
-#include "sysc/repair/released/dictionary.hpp"
 #include "sysc/repair/diagnosis/symptoms.hpp"
+#include "sysc/repair/released/dictionary.hpp"
 
 namespace scope88 {
 

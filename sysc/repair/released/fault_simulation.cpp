@@ -48,9 +48,10 @@ Behaviour simulate_fault(const Description& machine, const FaultList& list,
   }
   const diagnosis::MachineMap map(card_alone(machine, settings), false);
   const CardMap& card = map.card(diagnosis::Vti);
-  return behaviour_in(card, list,
-                      diagnosis::try_picture(map, card.faults[fault_in(card, list, candidate)],
-                                             {settings, conditions.screen, false, conditions.busy}));
+  return behaviour_in(
+      card, list,
+      diagnosis::try_picture(map, card.faults[fault_in(card, list, candidate)],
+                             {settings, conditions.screen, false, conditions.busy}));
 }
 
 }  // namespace scope88
