@@ -27,7 +27,11 @@ double density_at(const Forecast& forecast, double rate) {
 // A narrow range makes a reading within it likelier.
 double of_volts(const Forecast& forecast, double volts, const Swing* swing) {
   if (swing == nullptr) return 1;
-  if (forecast.volts) return std::abs(volts - *forecast.volts) <= MeterSlack ? 1 : 0.02;
+  if (forecast.volts) {
+    // The average may drift between two readings of one net, but not far.
+    const double apart = std::abs(volts - *forecast.volts);
+    return apart <= MeterSlack ? 1 : apart <= 4 * MeterSlack ? 0.02 : 1e-4;
+  }
   const auto in = [volts](double least, double most) {
     const bool within = volts >= least - MeterSlack && volts <= most + MeterSlack;
     return within ? std::min(1.0, 0.8 / (most - least)) : 0;

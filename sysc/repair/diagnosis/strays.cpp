@@ -113,7 +113,8 @@ Strays::Habits Strays::habits_of(const Trials& sound, std::size_t net) const {
   for (const Stray& stray : strays_) {
     if (!shows(stray, net) || !stray.trial->nets[sync_].moves()) continue;
     const NetTrial& there = stray.trial->nets[net];
-    found.always_busy = found.always_busy && there.rate >= TickRates;
+    const bool runs = stray.trial->nets[sync_].rate >= TickRates;
+    found.always_busy = found.always_busy && (!runs || there.rate >= TickRates);
     found.rests_otherwise = found.rests_otherwise || (!there.moves() && !there.looks_like(idle));
   }
   return found;
