@@ -50,21 +50,23 @@ class Board:
         self.sound += ["--seed", str(self.chance.randrange(1 << 32))]
         self.sound += ["--rom", f"1={rom}"] if rom else []
         self.broken = self.sound + ["--fault", fault]
-        self.known: dict[str, Any] = {}
 
-    def measure(self, signal: str) -> Any:
-        """One run gives a whole card, which is quicker than a run for each pin."""
-        if signal not in self.known:
-            cards = {"cpu.ic": ["cpu.ic*", "s100.*"], "vti.ic": ["vti.ic*"]}
-            found = ask("measure", signal, *cards.get(signal[:6], []), *self.broken)
-            self.known.update({pin["signal"]: pin for pin in found})
-        return self.known[signal]
+    def measure(self, signal: str, *more: str) -> Any:
+        return ask("measure", signal, *more, *self.broken)[0]
 
-    def read(self, signal: str) -> tuple[str, bool]:
-        """What a counter or a logic probe says, and whether the pin is inferred."""
-        pin = self.measure(signal)
-        hertz = pin["frequency_hz"] * self.chance.uniform(0.99, 1.01)
-        return f"{hertz:.4g}Hz" if hertz else pin["level"], pin["evidence"] == "inferred"
+    def read(self, signal: str, options: argparse.Namespace) -> tuple[str, bool]:
+        """What the instrument says, and whether the pin is inferred."""
+        pin = self.measure(signal, *(["--free-run"] if options.free_run else []))
+        error = self.chance.uniform(0.99, 1.01)
+        reading = f"{pin['frequency_hz'] * error:.4g}Hz" if pin["frequency_hz"] else pin["level"]
+        if options.multimeter and pin["volts"] is not None:
+            reading = f"{pin['volts'] * error:.2f}V"
+        return reading, pin["evidence"] == "inferred"
+
+    def watch_at_reset(self, signal: str) -> str:
+        with tempfile.NamedTemporaryFile("w", suffix=".txt") as script:
+            print("wait 100ms", "reset", sep="\n", file=script, flush=True)
+            return str(self.measure(signal, "--script", script.name)["level"])
 
     def picture(self, options: list[str]) -> bytes:
         with tempfile.TemporaryDirectory() as folder:
@@ -90,15 +92,23 @@ def names_it(suspect: Any, fault: str, kind: str) -> bool:
     return bool(suspect["chip"] == pin.rsplit(".", 1)[0] or same_net)
 
 
-def follow(board: Board, told: list[str]) -> tuple[Any, list[str], int]:
+def follow(board: Board, told: list[str],
+           options: argparse.Namespace) -> tuple[Any, list[str], int]:
     """The last answer, the readings, and how many of them were at inferred pins."""
     seen: list[str] = []
     inferred = 0
-    while (answer := ask("diagnose", *told, *seen))["next_probe"] and len(seen) < MOST_PROBES:
-        reading, guessed = board.read(answer["next_probe"])
-        seen.append(f"--seen={answer['next_probe']}={reading}")
-        inferred += guessed
-    return answer, seen, inferred
+    while True:
+        answer = ask("diagnose", *told, *seen)
+        probe = answer["next_probe"]
+        at_reset = None if options.no_reset else answer["next_at_reset"]
+        if len(seen) == MOST_PROBES or not (probe or at_reset):
+            return answer, seen, inferred
+        if at_reset:
+            seen.append(f"--seen={at_reset}@reset={board.watch_at_reset(at_reset)}")
+        else:
+            reading, guessed = board.read(probe, options)
+            seen.append(f"--seen={probe}={reading}")
+            inferred += guessed
 
 
 def repair(entry: Any, rom: str | None, options: argparse.Namespace) -> Outcome | None:
@@ -107,8 +117,10 @@ def repair(entry: Any, rom: str | None, options: argparse.Namespace) -> Outcome 
     if symptom == "normal":
         return None
     told = [] if options.no_symptom else [f"--seen=screen={symptom}"]
+    if options.free_run:
+        told = ["--free-run"]
     told += ["--rom", f"1={rom}"] if rom and options.tell_rom else []
-    answer, seen, inferred = follow(board, told)
+    answer, seen, inferred = follow(board, told, options)
     named = [names_it(each, entry["fault"], entry["kind"]) for each in answer["suspects"][:3]]
     if not any(named):
         suspects = [each["fault"] for each in answer["suspects"][:3]]
@@ -134,6 +146,9 @@ def main() -> None:
     parser.add_argument("--rom", help="a period monitor, which every second board has")
     parser.add_argument("--tell-rom", action="store_true", help="give that ROM to diagnose too")
     parser.add_argument("--no-symptom", action="store_true", help="say nothing of the screen")
+    parser.add_argument("--no-reset", action="store_true", help="never press RESET")
+    parser.add_argument("--multimeter", action="store_true", help="read volts, with no counter")
+    parser.add_argument("--free-run", action="store_true", help="read each pin in a free run")
     options = parser.parse_args()
 
     tuned = Path(__file__).with_name("diagnosis_tuned.txt").read_text().split()
@@ -142,6 +157,8 @@ def main() -> None:
     random.Random(options.seed).shuffle(faults)
     if options.rom and options.tell_rom:
         ask("diagnose", "--list", "--rom", f"1={options.rom}")
+    if options.free_run:
+        ask("diagnose", "--list", "--free-run")
     boards = [(entry, options.rom if place % 2 else None) for place, entry in enumerate(faults)]
     outcomes: list[Outcome] = []
     with ThreadPoolExecutor(os.cpu_count()) as pool:

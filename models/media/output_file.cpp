@@ -16,8 +16,13 @@
 #include "models/media/paths.hpp"
 
 namespace scope88 {
+namespace {
 
 namespace fs = std::filesystem;
+
+bool is_stdout(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
+
+}  // namespace
 
 TemporaryFile::TemporaryFile() {
   std::error_code ignored;
@@ -32,12 +37,16 @@ TemporaryFile::TemporaryFile() {
 TemporaryFile::~TemporaryFile() { static_cast<void>(std::remove(path_.c_str())); }
 
 OutputFile::OutputFile(std::string path, Owner owner) : path_(std::move(path)) {
-  if (path_ == "-" || path_ == "/dev/stdout") {
+  if (path_.empty()) throw InputError("an output file needs a name");
+  if (owner == Owner::User && !is_stdout(path_)) note_output(path_);
+  open();
+}
+
+void OutputFile::open() {
+  if (is_stdout(path_)) {
     stream_ = stdout;
     return;
   }
-  if (path_.empty()) throw InputError("an output file needs a name");
-  if (owner == Owner::User) note_output(path_);
   std::error_code ignored;
   const fs::file_status status = fs::status(path_, ignored);
   // The shell has opened these, and may have put earlier text in the file.

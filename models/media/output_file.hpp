@@ -43,8 +43,11 @@ class OutputFile {
   // For a result that was cut short: a file that exists is kept, and this one goes beside it as
   // NAME.partial.EXT. Gives the name that was used.
   std::string commit_partial();
+  // After commit(), for a result that is kept up to date. The last one stays until the next commit.
+  void start_again() { open(); }
 
  private:
+  void open();
   [[noreturn]] void fail() const;
   void copy_spool();
 

@@ -5,8 +5,22 @@
 #include "models/chips/i8080_microcode.hpp"
 
 namespace scope88 {
+namespace {
 
 using namespace s100;
+
+bool holds(const RamSettings& settings, std::uint16_t address) {
+  return address >= settings.base && address < settings.base + settings.size;
+}
+
+}  // namespace
+
+bool ram_answers(const RamSettings& settings, Word bus, bool writing) {
+  const bool phantomed = settings.phantom != PhantomInput::None &&
+                         PhantomN.high_in(bus) == (settings.phantom == PhantomInput::High);
+  return holds(settings, Address.value_in(bus)) &&
+         !(phantomed && (!writing || settings.phantom_writes));
+}
 
 RamCard::RamCard(const sc_core::sc_module_name& name, RamSettings settings, S100Bus& bus,
                  PowerOnContents& contents)
@@ -22,18 +36,9 @@ RamCard::RamCard(const sc_core::sc_module_name& name, RamSettings settings, S100
   if (settings_.wait_states > 0) listener_ = bus.wake_on(mask_of(Psync, Phi1), wait_counter_);
 }
 
-bool RamCard::holds(std::uint16_t address) const {
-  return address >= settings_.base && address < settings_.base + settings_.size;
-}
-
-bool RamCard::answers(Word bus, bool writing) const {
-  const bool phantomed = settings_.phantom != PhantomInput::None &&
-                         PhantomN.high_in(bus) == (settings_.phantom == PhantomInput::High);
-  return holds(Address.value_in(bus)) && !(phantomed && (!writing || settings_.phantom_writes));
-}
-
 bool RamCard::would_answer(std::uint16_t address) const {
-  return answers(Address.at(address) | PhantomN.high_if(bus_.phantom_n_for(address)), false);
+  return ram_answers(settings_, Address.at(address) | PhantomN.high_if(bus_.phantom_n_for(address)),
+                     false);
 }
 
 std::optional<std::uint8_t> RamCard::peek(std::uint16_t address) const {
@@ -50,11 +55,12 @@ bool RamCard::poke(std::uint16_t address, std::uint8_t value) {
 void RamCard::on_strobe() {
   const Word bus = bus_.levels();
   const unsigned cell = Address.value_in(bus) - settings_.base;
-  if (Mwrite.high_in(bus) && answers(bus, true)) {
+  if (Mwrite.high_in(bus) && ram_answers(settings_, bus, true)) {
     bus_.answer({basename(), "", Answer::Bus, cells_[cell] != DataOut.byte_in(bus)});
     cells_[cell] = DataOut.byte_in(bus);
   }
-  const bool reading = Pdbin.high_in(bus) && Smemr.high_in(bus) && answers(bus, false);
+  const bool reading =
+      Pdbin.high_in(bus) && Smemr.high_in(bus) && ram_answers(settings_, bus, false);
   bus_.set_wake_edges(strobe_listener_, mask_of(Pdbin, Mwrite), Pdbin.high_if(reading));
   if (!std::exchange(reading_, reading) && !reading) return;
   if (reading) bus_.answer({basename(), ""});
@@ -73,7 +79,7 @@ void RamCard::on_address() { address_moved_ = now(); }
 
 void RamCard::drive_data() {
   const std::uint16_t address = Address.value_in(bus_.levels());
-  bool valid = reading_ && holds(address);
+  bool valid = reading_ && holds(settings_, address);
   if (valid && buffer_ != Time::zero()) {
     const Time ready =
         std::max(address_moved_ + buffer_ + settings_.access_time, strobe_began_) + buffer_;
@@ -98,7 +104,8 @@ void RamCard::count_wait_states() {
     if (in_t1_) status_ = DataOut.byte_in(bus);
     const bool writing = (status_ & (i8080::StatusRead | i8080::StatusOut)) == 0;
     const bool reading = (status_ & i8080::StatusMemr) != 0;
-    clocks_not_ready_ = (reading || writing) && answers(bus, writing) ? settings_.wait_states : 0;
+    clocks_not_ready_ =
+        (reading || writing) && ram_answers(settings_, bus, writing) ? settings_.wait_states : 0;
   } else if (Phi1.high_in(risen) && clocks_not_ready_ > 0) {
     --clocks_not_ready_;
   }

@@ -8,6 +8,9 @@
 
 namespace scope88 {
 
+// Whether such a card takes part in the cycle that the bus shows.
+bool ram_answers(const RamSettings& settings, Word bus, bool writing);
+
 class RamCard : public Card {
  public:
   RamCard(const sc_core::sc_module_name& name, RamSettings settings, S100Bus& bus,
@@ -25,8 +28,6 @@ class RamCard : public Card {
   void drive_data();
   void count_wait_states();
 
-  [[nodiscard]] bool holds(std::uint16_t address) const;
-  [[nodiscard]] bool answers(Word bus, bool writing) const;
   [[nodiscard]] bool would_answer(std::uint16_t address) const;
 
   RamSettings settings_;

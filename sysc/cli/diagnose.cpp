@@ -73,7 +73,11 @@ class Repair {
       for (const Clue& clue : clues_) inference_->take(clue);
     }
     for (const std::string& signal : skipped_) {
-      if (const std::optional<Probe> probe = map_.look_up(signal)) inference_->pass_over(*probe);
+      const std::size_t mark = signal.find(Clue::AtReset);
+      const std::optional<Probe> probe = map_.look_up(signal.substr(0, mark));
+      if (!probe) continue;
+      mark == std::string::npos ? inference_->pass_over(*probe)
+                                : inference_->pass_over_at_reset(*probe);
     }
     return conclude(*inference_);
   }
@@ -170,9 +174,13 @@ ExitStatus diagnose(const DiagnoseOptions& options) {
                                marks_of(advice, repair.clues())));
       save(*report);
     }
-    if (!interactive || !advice.next || !ask(map, advice.next->signal, repair))
+    const std::string next = advice.next_at_reset
+                                 ? *advice.next_at_reset + std::string(Clue::AtReset)
+                             : advice.next ? advice.next->signal
+                                           : "";
+    if (!interactive || next.empty() || !ask(map, next, repair))
       return advice.anything_fits() ? Success : CheckFailed;
-    if (report) report.emplace(*options.report, OutputFile::Owner::Cache);
+    if (report) report->start_again();
   }
 }
 

@@ -39,7 +39,7 @@ std::string some_of(std::vector<std::string> pins) {
                      more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
-// The fault, or for a chip whose pins are inferred, how many of its faults fit.
+// The fault, or for a group, how many more fit.
 std::string title_of(const Suspect& suspect) {
   if (suspect.other_faults.empty()) return suspect.fault;
   return fmt::format("{}, or {} more", suspect.fault, suspect.other_faults.size());
@@ -69,6 +69,7 @@ Json json_of(const Advice& advice) {
           {"next_pin", next && !next->pin.empty() ? Json(next->pin) : nullptr},
           {"good_reading", next ? Json(next->good_reading) : nullptr},
           {"good_volts", volts},
+          {"next_at_reset", advice.next_at_reset ? Json(*advice.next_at_reset) : nullptr},
           {"faults_that_fit", advice.faults_that_fit},
           {"good_board_fits", advice.good_board_fits},
           {"notes", advice.notes}};
@@ -117,18 +118,29 @@ void print_advice(const Advice& advice, bool json) {
     print("\n");
   }
   for (const std::string& note : advice.notes) print_wrapped(note);
-  if (!advice.next) return;
-  const Question& next = *advice.next;
-  print_wrapped(fmt::format("Probe {}{}{} next. A good board shows {}.", next.signal,
-                            next.pin != next.signal && !next.pin.empty() ? " at " + next.pin : "",
-                            next.trusted ? "" : " (inferred)", expected_at(next)));
+  if (const std::optional<Question>& next = advice.next) {
+    print_wrapped(
+        fmt::format("Probe {}{}{} next. A good board shows {}.", next->signal,
+                    next->pin != next->signal && !next->pin.empty() ? " at " + next->pin : "",
+                    next->trusted ? "" : " (inferred)", expected_at(*next)));
+  }
+  if (advice.next_at_reset) {
+    print_wrapped(
+        fmt::format("{0} a logic probe on {1} while you press RESET and let it go. On a good board "
+                    "it pulses. Give {1}{2}=toggling if it does, or else its level.",
+                    advice.next ? "Better still, hold" : "One more test would help. Hold",
+                    *advice.next_at_reset, Clue::AtReset));
+  }
 }
 
 BoardMarks marks_of(const Advice& advice, const std::vector<Clue>& clues) {
   BoardMarks marks;
   for (const Suspect& suspect : leading(advice))
     marks.suspects.push_back({title_of(suspect), suspect.probability, suspect.chips, suspect.pins});
-  if (advice.next) {
+  if (advice.next_at_reset) {
+    marks.next_probe = *advice.next_at_reset;
+    marks.good_reading = "pulses when you press RESET and let it go";
+  } else if (advice.next) {
     marks.next_probe = advice.next->pin;
     marks.good_reading = expected_at(*advice.next);
   }

@@ -136,10 +136,11 @@ ExitStatus measure(const MeasureOptions& options) {
   const bool signatures = options.signature || options.gate_clock || options.gate_start ||
                           options.gate_stop || plan.description.cpu.free_run;
   Readings readings(signatures, plan.description.cpu.free_run);
+  const std::vector<Rail> rails = rails_of(plan.description);
   Texts signals;
   for (const std::string& name : options.signals) {
-    const std::optional<Rail> rail = rail_named(plan.description, name);
-    rail ? readings.add(*rail) : signals.push_back(name);
+    const Rail* rail = rail_named(rails, name);
+    rail != nullptr ? readings.add(*rail) : signals.push_back(name);
   }
   if (signals.empty()) {
     readings.show(options.json);

@@ -53,6 +53,15 @@ std::string in_full(const Description& machine, const std::string& table,
   return whole || table.empty() || name.empty() ? name : table + "." + name;
 }
 
+// A solder bridge is a wire that nobody meant. Its far end must be spelt as a pin or a line is, so
+// that a misspelt level, as in IC15-3=hihg, is refused as a level.
+bool is_bridge(std::string_view fault) {
+  const std::string_view far_end = fault.substr(std::min(fault.find('='), fault.size()));
+  return far_end.find_first_of(".-") != std::string_view::npos &&
+         std::any_of(far_end.begin(), far_end.end(),
+                     [](unsigned char each) { return std::isalpha(each) != 0; });
+}
+
 // False if `key` names no list.
 bool add_to_list(Description& machine, const std::string& table, const std::string& key,
                  std::string_view item, const std::string& place) {
@@ -60,12 +69,7 @@ bool add_to_list(Description& machine, const std::string& table, const std::stri
   if (machine.edits.size() + machine.faults.size() == MostChanges) {
     throw InputError(fmt::format("the limit is {} cuts, wires and faults", MostChanges));
   }
-  // A solder bridge is a wire that nobody meant.
-  const std::string_view far_end = item.substr(std::min(item.find('='), item.size()));
-  const bool bridge = far_end.find_first_of(".-") != std::string_view::npos &&
-                      std::any_of(far_end.begin(), far_end.end(),
-                                  [](unsigned char each) { return std::isalpha(each) != 0; });
-  if (key == "faults" && !bridge) {
+  if (key == "faults" && !is_bridge(item)) {
     NamedFault& fault = machine.faults.emplace_back(NamedFault::parse(item));
     fault.signal = in_full(machine, table, fault.signal);
     fault.place = place;

@@ -45,13 +45,11 @@ std::vector<Rail> rails_of(const Description& machine) {
   return rails;
 }
 
-std::optional<Rail> rail_named(const Description& machine, std::string_view name) {
+const Rail* rail_named(const std::vector<Rail>& rails, std::string_view name) {
   const std::string wanted = lower_case(trimmed(name));
-  if (!ends_with(wanted, "v")) return std::nullopt;
-  for (Rail& rail : rails_of(machine)) {
-    if (rail.name == wanted) return std::move(rail);
-  }
-  return std::nullopt;
+  const auto found = std::find_if(rails.begin(), rails.end(),
+                                  [&](const Rail& rail) { return rail.name == wanted; });
+  return found != rails.end() ? &*found : nullptr;
 }
 
 }  // namespace scope88

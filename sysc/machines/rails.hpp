@@ -20,7 +20,7 @@ struct Rail {
 // Of each card that has a board, and then the bus's unregulated ones.
 std::vector<Rail> rails_of(const Description& machine);
 
-// Case is ignored.
-std::optional<Rail> rail_named(const Description& machine, std::string_view name);
+// Case is ignored. Null if there is none.
+const Rail* rail_named(const std::vector<Rail>& rails, std::string_view name);
 
 }  // namespace scope88

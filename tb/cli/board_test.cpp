@@ -321,8 +321,8 @@ TEST_CASE("signals lists every signal pin of the card with its net and evidence"
   CHECK(signals.at("cpu.ic35.15")["net"] == signals.at("cpu.pad_j")["net"]);
   CHECK(signals.at("cpu.ic8.13")["net"] == "s100.clock");
   CHECK(signals.at("cpu.ic30.6")["evidence"] == "traced");
-  // The photographs were not read for the memories' address and data pins.
-  CHECK(signals.at("cpu.ic21.4")["evidence"] == "inferred");
+  CHECK(signals.at("cpu.ic21.4")["evidence"] == "traced");
+  CHECK(signals.at("cpu.ic29.7")["evidence"] == "inferred");
   CHECK(signals.at("cpu.ic27.9")["evidence"] == "datasheet");
   const auto revision_0 = listed_signals({"cpu.ic30.6", "cpu.ic14.4", "s100.97"});
   CHECK(revision_0.at("cpu.ic30.6")["evidence"] == "inferred");

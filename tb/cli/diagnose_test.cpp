@@ -23,6 +23,7 @@ std::string notes_on(const Arguments& seen) { return diagnosed(seen)["notes"].du
 
 struct Repair {
   json answer;
+  Arguments seen;
   Arguments probes = {};
   int inferred = 0;
 
@@ -45,15 +46,15 @@ Instrument counter(double error = 0.01) {
 }
 
 // Plays the repairer, with `measure` as the board.
-Repair follow(const Arguments& board, Arguments seen, const Instrument& read = counter(),
+Repair follow(const Arguments& board, const Arguments& seen, const Instrument& read = counter(),
               const Arguments& told = {}) {
-  Repair repair{diagnosed(seen, told)};
+  Repair repair{diagnosed(seen, told), seen};
   while (!repair.answer["next_probe"].is_null() && repair.probes.size() < 40) {
     const std::string probe = repair.probes.emplace_back(repair.answer["next_probe"]);
     const json pin = json::parse(output_of(Arguments{"measure", "--json", probe} + board))[0];
     repair.inferred += pin["evidence"] == "inferred" ? 1 : 0;
-    seen.push_back(probe + "=" + read(pin));
-    repair.answer = diagnosed(seen, told);
+    repair.seen.push_back(probe + "=" + read(pin));
+    repair.answer = diagnosed(repair.seen, told);
   }
   return repair;
 }
@@ -175,6 +176,50 @@ TEST_CASE("diagnose leads from a dead machine to the CPU card") {
              Catch::Matches(R"(cpu.(ic13.[34]|ic14.23|ic20.3))"));
 }
 
+TEST_CASE("diagnose asks for a press of RESET to see what an idle monitor leaves alone") {
+  // With A15 low the monitor runs well, but never reaches the VTI at F800.
+  const Arguments board = with_fault("cpu.ic4.13=0") + period_monitor();
+  const std::string reset = write_scratch("reset.txt", "wait 100ms\nreset\n");
+  Repair repair{{}, {"screen=wrong"}};
+  for (int step = 0; step < 16; ++step) {
+    repair.answer = diagnosed(repair.seen);
+    const bool at_reset = !repair.answer["next_at_reset"].is_null();
+    const json pin = repair.answer[at_reset ? "next_at_reset" : "next_probe"];
+    if (pin.is_null()) break;
+    const Arguments measure = Arguments{"measure", "--json", pin} + board;
+    const json read =
+        json::parse(output_of(at_reset ? measure + Arguments{"--script", reset} : measure))[0];
+    repair.seen.push_back(pin.get<std::string>() + (at_reset ? "@reset=" : "=") + counter()(read));
+  }
+  CAPTURE(repair.seen);
+  CHECK(repair.answer["suspects"][0]["card"] == "cpu");
+  CHECK_THAT(repair.first_three(), Contains("cpu.ic4.13=0"));
+
+  // A line that a crashed program holds still is not stuck.
+  const Arguments still = {"screen=wrong", "s100.a0=220kHz", "cpu.ic14.33=low"};
+  CHECK(diagnosed(still)["suspects"][0]["fault"] == "cpu.ic14.33=0");
+  CHECK_THAT(diagnosed(still + Arguments{"cpu.ic14.33@reset=toggling"})["suspects"].dump(),
+             !Contains("\"cpu.ic14.33=0\""));
+}
+
+TEST_CASE("diagnose follows the CPU card's faults that only ring, or strike long after reset") {
+  // An inverter that is bridged to its own output.
+  const json ring =
+      diagnosed({"screen=wrong", "cpu.ic13.6=1.84MHz", "cpu.ic12.1=17MHz", "cpu.ic12.2=17MHz"});
+  CHECK(ring["suspects"][0]["fault"] == "cpu.ic12.1=cpu.ic12.2");
+  // Reset never disarms single step, which then strikes once the monitor enables interrupts.
+  for (const json& entry : json::parse(output_of({"diagnose", "--list", "--json"}))) {
+    if (entry["fault"] == "cpu.ic38.5=open") CHECK(entry["screen"] == json{"wrong"});
+  }
+}
+
+TEST_CASE("diagnose is sure of READY when the 8224 is given a high and gives a low") {
+  const json answer = diagnosed({"cpu.ic14.23=low", "cpu.ic13.3=high", "cpu.ic13.6=1.84MHz"});
+  CHECK(answer["suspects"][0]["fault"] == "cpu.ic13.4=0");
+  CHECK(answer["suspects"][0]["probability"] > 0.7);
+  CHECK(answer["good_board_fits"] == false);
+}
+
 TEST_CASE("diagnose can work from a multimeter alone") {
   const Repair repair = follow({"--fault", "cpu.ic13.4=0"}, {}, [](const json& pin) {
     return fmt::format("{:.2f}V", pin["volts"].get<double>() * 0.99);
@@ -277,8 +322,8 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("diagnose works from the signatures of a free run") {
-  const Arguments free = {"--free-run"};
+TEST_CASE("diagnose works from the signatures of a free run, with no VTI on the bus") {
+  const Arguments free = {"--free-run", "--machine", write_scratch("bare.toml", "format = 1\n")};
   CHECK(diagnosed({"s100.a5=sig:0AFA", "cpu.ic14.36=sig:755U"}, free)["good_board_fits"] == true);
   const json answer =
       diagnosed({"cpu.ic3.14=sig:0AFA", "cpu.ic3.13=sig:0000", "s100.a0=sig:UUUU"}, free);
@@ -329,6 +374,8 @@ TEST_CASE("A bad reading is refused before any simulation") {
   require_refusal({"diagnose", "--seen", "cpu.+12v=toggling"}, {"toggling", "12V"});
   require_refusal({"diagnose", "--seen", "cpu.ic14.25=wrong"}, {"no one right shape"});
   require_refusal({"diagnose", "--seen", "cpu.ic13.14=1V"}, {"no logic level"});
+  require_refusal({"diagnose", "--seen", "s100.a15@reset=2V"}, {"s100.a15@reset", "toggling"});
+  require_refusal({"diagnose", "--free-run", "--seen", "s100.a15@reset=low"}, {"free run"});
   require_refusal({"diagnose", "--compared", write_scratch("c.json", "{")}, {"c.json"});
   require_refusal({"diagnose", "--report", scratch("none/r.html")}, {"r.html"});
 }

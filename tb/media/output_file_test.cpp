@@ -13,6 +13,11 @@ TEST_CASE("An output file replaces the old one only when it is whole") {
   CHECK(contents_of(path) == "old");
   file.commit();
   CHECK(contents_of(path) == "new");
+  file.start_again();
+  file.write("newer");
+  CHECK(contents_of(path) == "new");
+  file.commit();
+  CHECK(contents_of(path) == "newer");
   CHECK(std::distance(std::filesystem::directory_iterator(scratch("")), {}) == 1);
 }
 

@@ -68,10 +68,10 @@ TEST_CASE("A damaged reading is taken or refused, and nothing worse") {
   unsigned refused = 0;
   for (unsigned seed = 0; seed < 400; ++seed) {
     constexpr std::array Readings = {"IC15 pin 3=7,34 kHz", "cpu.-5v=-4.9V", "s100.a[3]=sig:7F7F",
-                                     "screen=no-sync"};
+                                     "screen=no-sync", "s100.a15@reset=low"};
     Dice dice(seed);
     try {
-      const Clue clue = Clue::parse(damaged(Readings.at(seed % 4), dice), map);
+      const Clue clue = Clue::parse(damaged(Readings.at(seed % Readings.size()), dice), map);
       CHECK(std::isfinite(clue.value));
     } catch (const InputError&) {
       ++refused;

@@ -75,11 +75,15 @@ CpuChips::CpuChips(const char* card, const CpuSettings& settings, S100Bus& bus, 
   bus.set_pulled_up(0);
 }
 
-Circuit::Setup CpuChips::setup() const {
-  Circuit::Setup made{Delays::None, settings_.clock * I8224::CountsPerState};
-  for (const std::vector<std::uint8_t>& rom : settings_.roms) {
+Circuit::Setup CpuChips::crystal_and_roms(const CpuSettings& settings) {
+  Circuit::Setup made{Delays::None, settings.clock * I8224::CountsPerState};
+  for (const std::vector<std::uint8_t>& rom : settings.roms)
     made.roms.push_back(rom.empty() ? nullptr : std::make_shared<Cells::element_type>(rom));
-  }
+  return made;
+}
+
+Circuit::Setup CpuChips::setup() const {
+  Circuit::Setup made = crystal_and_roms(settings_);
   Circuit::Clip& panel = made.clips.emplace_back(Circuit::Clip{&PanelClip::type(), {}});
   for (int bit = 0; bit < I8080Chip::Data.width; ++bit) {
     panel.pins.push_back(board_.parts[cpu_].pin_at_bit(std::size_t{I8080Chip::Data.first} +

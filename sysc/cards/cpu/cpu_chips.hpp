@@ -19,6 +19,8 @@ class CpuChips {
   CpuChips(const char* card, const CpuSettings& settings, S100Bus& bus, SerialBus& cable,
            FrontPanel& panel, I8080Tracks& tracks);
 
+  static Circuit::Setup crystal_and_roms(const CpuSettings& settings);
+
   BoardModule& module() { return module_; }
 
   std::optional<std::uint8_t> peek(std::uint16_t address) { return rehearsal().read(address); }

@@ -15,7 +15,7 @@ struct Suspect {
   double probability;
   std::vector<std::string> pins = {};        // the fault's own
   std::vector<std::string> other_pins = {};  // where it would read the same
-  // At inferred pins our numbers mean little, so one suspect has all such faults of its chip.
+  // The rest of its group; see MachineMap::group_of.
   std::vector<std::string> other_faults = {};
   std::string function = {};
   std::vector<std::string> chips = {};  // that may hold that function; its own is first
@@ -37,6 +37,8 @@ struct Advice {
   bool good_board_fits = false;
   std::vector<std::string> notes;
   bool looks_good = false;  // the search is over, and has found nothing
+  // A pin to watch while RESET is pressed and let go, if that would tell more than `next`.
+  std::optional<std::string> next_at_reset = {};
 
   [[nodiscard]] bool anything_fits() const { return good_board_fits || faults_that_fit > 0; }
 };

@@ -153,7 +153,7 @@ std::string CardMap::text_of(const Fault& fault) const {
   if (fault.kind == Fault::Open) return pin.name + "=open";
   const char* level = fault.kind == Fault::Low || fault.kind == Fault::BitLow ? "=0" : "=1";
   if (fault.sticks_net()) return pin.name + level;
-  const std::vector<Point> bits = stored_bits_of(board.parts[board.points[pin.point].part]);
+  const std::vector<Point> bits = stored_bits_of(part_of(fault.pin));
   return fmt::format("{}.bit{}{}", pin.chip,
                      std::find(bits.begin(), bits.end(), pin.point) - bits.begin(), level);
 }
@@ -161,6 +161,11 @@ std::string CardMap::text_of(const Fault& fault) const {
 std::optional<std::size_t> CardMap::net_at(Point point) const {
   const auto found = net_of_node_.find(netlist.node_of(point));
   return found != net_of_node_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::size_t CardMap::net_of(const char* type, Lines pin) const {
+  const BoardPart& chip = board.parts[board.part_of_type(type).value()];
+  return net_at(chip.pin_at_bit(static_cast<std::size_t>(pin.first))).value();
 }
 
 std::optional<std::size_t> CardMap::net_at_bus_pin(int number) const {

@@ -55,9 +55,19 @@ struct CardMap {
   [[nodiscard]] std::string text_of(const Fault& fault) const;
   [[nodiscard]] std::optional<std::size_t> net_at_bus_pin(int number) const;
   [[nodiscard]] std::optional<std::size_t> net_at(Point point) const;
+  // At a pin of the card's only chip of this type.
+  [[nodiscard]] std::size_t net_of(const char* type, Lines pin) const;
   // A trial has a slot for each net, and one more for its fault's own pin.
   [[nodiscard]] std::size_t net_in_slot(std::size_t fault, std::size_t slot) const {
     return slot < nets.size() ? slot : pins[faults[fault].pin].net;
+  }
+  [[nodiscard]] const BoardPart& part_of(std::size_t chips_pin) const {
+    return board.parts[board.points[pins[chips_pin].point].part];
+  }
+  // Whether it is on that net, or bridges it to another.
+  [[nodiscard]] bool touches(const Fault& fault, std::size_t net) const {
+    return pins[fault.pin].net == net ||
+           (!fault.bridges.empty() && pins[fault.bridges[0].second].net == net);
   }
   [[nodiscard]] bool is_driven(std::size_t net) const { return pins[nets[net].pins[0]].drives; }
   // By its place in `faults`. A tied pin cannot be stuck at its own level, and that gives 0.

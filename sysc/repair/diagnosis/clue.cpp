@@ -90,6 +90,19 @@ std::pair<Clue::Kind, double> of_signal(const std::string& value) {
                    "and four of 0-9ACFHPU");
 }
 
+// The monitor's start is too short to count, so a rate only shows that the pin moved.
+Clue read_at_reset(std::string_view name, const std::string& reading, const MachineMap& map) {
+  if (map.machine.cpu.free_run) throw InputError("a free run has no monitor to start at reset");
+  const Probe probe = map.find(name);
+  Clue::Kind kind = of_signal(lower_case(reading)).first;
+  if (kind == Clue::Frequency) kind = Clue::Toggling;
+  const Clue clue{kind,    0,   probe.name + std::string(Clue::AtReset), reading, "", probe,
+                  nullptr, true};
+  if (kind != Clue::Toggling && !clue.is_at_rest())
+    throw InputError(clue.name + " is toggling if it pulses at all, and otherwise high or low");
+  return clue;
+}
+
 }  // namespace
 
 bool has_one_shape(const MachineMap& map, const Probe& probe) {
@@ -105,6 +118,8 @@ Clue Clue::parse(std::string_view text, const MachineMap& map) {
     throw InputError(in_quotes(text) + " is not SIGNAL=READING");
   const std::string_view name = trimmed(text.substr(0, equals));
   Clue clue{Screen, 0, lower_case(name), std::string(trimmed(text.substr(equals + 1)))};
+  if (ends_with(clue.name, AtReset))
+    return read_at_reset(name.substr(0, name.size() - AtReset.size()), clue.reading, map);
   const std::string value = lower_case(clue.reading);
   clue.rail = map.rail_at(name);
   if (clue.name == "screen") {

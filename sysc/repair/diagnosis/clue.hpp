@@ -10,7 +10,10 @@ struct Clue {
   // Still is a counter's 0 Hz. Misshapen is unlike a good board's wave, in some way not given.
   enum Kind { Low, High, Toggling, Still, Frequency, Signature, Misshapen, Screen, Volts };
 
-  // "SIGNAL=VALUE" or "screen=SYMPTOM". Throws InputError.
+  // After a pin's name, for what it does while RESET is pressed and let go.
+  static constexpr std::string_view AtReset = "@reset";
+
+  // "SIGNAL=VALUE", "SIGNAL@reset=VALUE" or "screen=SYMPTOM". Throws InputError.
   static Clue parse(std::string_view text, const MachineMap& map);
 
   [[nodiscard]] bool is_at_rest() const { return kind == Low || kind == High || kind == Still; }
@@ -23,6 +26,7 @@ struct Clue {
   // One of these, unless it is of the screen.
   std::optional<Probe> probe = {};
   const Rail* rail = nullptr;
+  bool at_reset = false;
 };
 
 // Whether a pin's wave is the same on every good board, so that it can be called wrong.

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "models/chips/parts/i8080.hpp"
+#include "sysc/repair/diagnosis/next_step.hpp"
 #include "sysc/repair/diagnosis/suspects.hpp"
 
 namespace scope88::diagnosis {
@@ -16,47 +17,6 @@ using Fault = CardMap::Fault;
 using Notes = std::vector<std::string>;
 
 constexpr std::size_t MostListed = 50;
-constexpr double Certain = 0.9;
-// What a probe must promise, in bits.
-constexpr double WorthAsking = 0.06, WorthAskingNearTheEnd = 0.15, WorthAskingIfInferred = 0.3;
-constexpr int MostInferredProbes = 2;
-
-// The fault's own pins, so that no chip is named that nobody has looked at.
-std::optional<Probe> confirming_probe(const Inference& inference, const Suspect& suspect) {
-  const Side side = suspect.candidate.side;
-  const CardMap& card = inference.map.card(side);
-  const Fault& fault = inference.map.fault(suspect.candidate);
-  std::vector<std::size_t> pins = {fault.pin};
-  if (fault.kind == Fault::Bridge) pins.push_back(fault.bridges[0].second);
-  if (fault.sticks_net()) pins = card.nets[card.pins[fault.pin].net].pins;
-  for (const std::size_t pin : pins) {
-    const bool known = fault.kind != Fault::Open && inference.has_read(side, card.pins[pin].net);
-    if (card.pins[pin].trusted && !known && !inference.is_spent(side, pin))
-      return inference.map.probe_at(side, pin);
-  }
-  return std::nullopt;
-}
-
-std::optional<Probe> next_probe(const Inference& inference, const std::vector<Suspect>& suspects,
-                                double good) {
-  if (suspects.empty() || good >= Certain) return std::nullopt;
-  if (suspects[0].probability >= Certain) return confirming_probe(inference, suspects[0]);
-  double first_three = 0;
-  for (std::size_t rank = 0; rank < std::min<std::size_t>(3, suspects.size()); ++rank)
-    first_three += suspects[rank].probability;
-  const double worth = first_three >= Certain ? WorthAskingNearTheEnd : WorthAsking;
-  if (const auto best = inference.best_probe(true); best && best->bits >= worth) return best->probe;
-  if (good > suspects[0].probability) return std::nullopt;
-  if (auto probe = confirming_probe(inference, suspects[0])) return probe;
-
-  // An inferred pin is a last resort, for when even the first three suspects are a poor bet.
-  const auto inferred =
-      std::count_if(inference.clues().begin(), inference.clues().end(),
-                    [](const Clue& clue) { return clue.probe && !clue.probe->place.trusted; });
-  if (first_three >= 0.95 || good > 0.01 || inferred >= MostInferredProbes) return std::nullopt;
-  const auto best = inference.best_probe(false);
-  return best && best->bits >= WorthAskingIfInferred ? std::optional(best->probe) : std::nullopt;
-}
 
 Question question_at(const Inference& inference, const Probe& probe) {
   const Forecaster& forecaster = inference.forecaster(probe.side);
@@ -78,7 +38,7 @@ Question question_at(const Inference& inference, const Probe& probe) {
 bool has_strayed(const Inference& inference) {
   if (!inference.map.has(Cpu) || inference.map.machine.cpu.free_run) return false;
   const auto shows_life = [&](const Clue& clue) {
-    return clue.probe && clue.probe->side == Cpu &&
+    return clue.probe && clue.probe->side == Cpu && !clue.at_reset &&
            (clue.kind == Clue::Frequency || clue.kind == Clue::Toggling) &&
            inference.cpu().strays.habits(clue.probe->place.net).follows_program;
   };
@@ -137,10 +97,16 @@ void say_what_cpu_does(const Inference& inference, const Advice& advice, Notes& 
   notes.push_back("The CPU is not running" + (why.empty() ? "." : ". Most likely " + why + "."));
 }
 
-void say_who_drives(const MachineMap& map, const Suspect& suspect, Notes& notes) {
+void say_how_to_be_sure(const MachineMap& map, const Suspect& suspect, Notes& notes) {
   const Fault& fault = map.fault(suspect.candidate);
   const CardMap& card = map.card(suspect.candidate.side);
   const CardMap::Net& net = card.nets[card.pins[fault.pin].net];
+  if (fault.kind == Fault::Bridge) {
+    return notes.push_back(
+        fmt::format("Two pins can read alike with no bridge. To be sure, switch off and put an "
+                    "ohmmeter across {} and {}.",
+                    suspect.pins[0], suspect.pins[1]));
+  }
   if (!fault.sticks_net()) return;
   if (net.bus_pin == 0) {
     if (suspect.other_pins.empty() || !card.pins[fault.pin].drives) return;
@@ -187,12 +153,17 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
       advice.suspects.size() > 1 && advice.suspects[1].probability > first.probability / 5;
   const std::size_t before = notes.size();
   say_what_is_inferred(advice, notes);
-  if (alike && notes.size() == before) {
+  if (alike && notes.size() == before && !advice.next_at_reset) {
     notes.emplace_back(
         "The first suspects cannot be told apart by any level or frequency. Lift a pin or swap a "
         "chip.");
   }
-  if (map.inferred_chip(first.candidate).empty()) say_who_drives(map, first, notes);
+  if (map.inferred_chip(first.candidate).empty()) say_how_to_be_sure(map, first, notes);
+  if (side == Cpu && !first.other_faults.empty() && map.inferred_chip(first.candidate).empty()) {
+    notes.emplace_back(
+        "A memory with a bad bit or a bad contact can look sound at every other chip. Reseat the "
+        "memories in this list, and then swap them for good ones.");
+  }
   const Fault& fault = map.fault(first.candidate);
   const std::size_t net = map.card(side).pins[fault.pin].net;
   if (side == Vti && fault.sticks_net() &&
@@ -202,7 +173,8 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
         "varied text.");
   }
   const bool of_bus = side == Cpu || inference.forecaster(Vti).good(net).has(NetTrial::Bus);
-  if (alike && of_bus && !map.machine.cpu.free_run && !has_strayed(inference)) {
+  if (alike && of_bus && !advice.next_at_reset && !map.machine.cpu.free_run &&
+      !has_strayed(inference)) {
     notes.emplace_back(
         "Some faults show only while the CPU addresses the card. A free run does that; see "
         "--free-run.");
@@ -233,8 +205,9 @@ Advice conclude(const Inference& inference) {
                 standing.good_fits,
                 {}};
   Notes& notes = advice.notes;
-  const std::optional<Probe> probe = next_probe(inference, advice.suspects, standing.good);
+  const auto [probe, at_reset] = next_step(inference, advice.suspects, standing.good);
   if (probe) advice.next = question_at(inference, *probe);
+  if (at_reset) advice.next_at_reset = at_reset->name;
 
   if (!advice.anything_fits()) {
     notes.emplace_back(
@@ -243,7 +216,7 @@ Advice conclude(const Inference& inference) {
   }
   say_what_cpu_does(inference, advice, notes);
   const bool looks_good =
-      standing.good_fits &&
+      standing.good_fits && !at_reset &&
       (advice.suspects.empty() || advice.suspects[0].probability < std::max(standing.good, 0.5));
   if (standing.good_fits) {
     notes.emplace_back(looks_good && !probe

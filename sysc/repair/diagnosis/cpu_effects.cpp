@@ -41,6 +41,7 @@ CpuEffects::CpuEffects(const Casebook& book)
           reaches_control || std::count(controls.begin(), controls.end(), pin.net) != 0;
     }
     const Trials& trials = trials_[fault];
+    facts.rings = trials[Exercised].was_given_up();
     facts.strays_one_way =
         trials.size() > NoisyStart && alike(trials[ZeroedStart], trials[NoisyStart]);
     facts.stops_cpu = reaches_control &&
@@ -51,7 +52,6 @@ CpuEffects::CpuEffects(const Casebook& book)
 
 std::vector<CpuEffects::Effect> CpuEffects::effects_of(std::size_t fault) const {
   const std::vector<NetTrial>& idle = trials_[0][Running].nets;
-  const auto& bridges = card_.faults[fault].bridges;
   std::vector<Effect> effects;
   for (const NetTrial& tried : trials_[fault][Exercised].nets) {
     const std::size_t net = card_.net_in_slot(fault, effects.size());
@@ -59,8 +59,7 @@ std::vector<CpuEffects::Effect> CpuEffects::effects_of(std::size_t fault) const 
     if (tried.has(NetTrial::Oscillation)) {
       // The 8224's clocks follow none of its inputs, so no loop reaches them unless it is on them.
       const bool is_clock = idle[net].rate > 1.2F * idle[sync_].rate;
-      const bool bridged = !bridges.empty() && (card_.pins[bridges[0].first].net == net ||
-                                                card_.pins[bridges[0].second].net == net);
+      const bool bridged = card_.touches(card_.faults[fault], net);
       effects.push_back(is_clock && !bridged ? Untouched : Changed);
     } else if (tried.looks_like(sound) && tried.rate == sound.rate && tried.duty == sound.duty) {
       effects.push_back(Untouched);
@@ -69,11 +68,6 @@ std::vector<CpuEffects::Effect> CpuEffects::effects_of(std::size_t fault) const 
     }
   }
   return effects;
-}
-
-std::size_t CpuEffects::net_at(Lines cpu_pin) const {
-  const BoardPart& cpu = card_.board.parts[card_.board.part_of_type("8080A").value()];
-  return card_.net_at(cpu.pin_at_bit(static_cast<std::size_t>(cpu_pin.first))).value();
 }
 
 const Trial& CpuEffects::from_power_on(std::size_t fault) const {

@@ -16,6 +16,7 @@ class CpuEffects {
     std::vector<Effect> effects;  // on each net, and then on the fault's own pin
     bool reaches_cpu = false;
     bool stops_cpu = false;
+    bool rings = false;           // a loop of gates oscillates, so its trials were given up
     bool strays_one_way = false;  // whatever RAM held
   };
 
@@ -30,7 +31,7 @@ class CpuEffects {
   // The trial of a machine that is switched on with this fault.
   [[nodiscard]] const Trial& from_power_on(std::size_t fault) const;
   // The net at a pin of the 8080, such as I8080Chip::Sync.
-  [[nodiscard]] std::size_t net_at(Lines cpu_pin) const;
+  [[nodiscard]] std::size_t net_at(Lines cpu_pin) const { return card_.net_of("8080A", cpu_pin); }
 
  private:
   [[nodiscard]] std::vector<Effect> effects_of(std::size_t fault) const;

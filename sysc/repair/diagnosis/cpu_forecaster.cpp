@@ -1,9 +1,11 @@
 #include "sysc/repair/diagnosis/cpu_forecaster.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "models/base/signature.hpp"
 #include "models/chips/parts/i8080.hpp"
+#include "models/chips/parts/i8224.hpp"
 #include "sysc/bus/s100_bus.hpp"
 #include "sysc/instruments/meter.hpp"
 #include "sysc/repair/diagnosis/cpu_trials.hpp"
@@ -15,6 +17,9 @@ namespace {
 enum Scene : std::size_t { AsRunning, AsZeroed, AsNoisy, OtherMonitor, Astray };
 
 constexpr std::pair<float, float> BusyDuties = {0.15F, 0.85F};
+constexpr int RomAddressBits = 10;
+constexpr float FastestRing = 100e6F;
+
 double in_four_digits(double rate) {
   const double unit = std::pow(10, std::floor(std::log10(std::max(rate, 1.0))) - 3);
   return std::round(rate / unit) * unit;
@@ -28,7 +33,9 @@ CpuForecaster::CpuForecaster(const Casebook& book)
       card_(book.map.card(Cpu)),
       trials_(book.of(Cpu)),
       free_run_(book.map.machine.cpu.free_run),
-      knows_rom_(book.map.knows_rom) {
+      knows_rom_(book.map.knows_rom),
+      clock_(in_hertz(book.map.machine.cpu.clock)),
+      ready_(card_.net_of("8224", I8224Chip::Rdyin), effects.net_at(I8080Chip::Ready)) {
   for (const CardMap::Net& net : card_.nets) {
     const std::vector<Point>& points = card_.netlist.nodes()[net.node].points;
     const std::optional<Lines> line = net.bus_pin != 0 ? s100::line_at(net.bus_pin) : std::nullopt;
@@ -39,9 +46,23 @@ CpuForecaster::CpuForecaster(const Casebook& book)
                                                 point <= Board::lead(Board::Leads);
                                        })));
   }
+  follows_address_ = with_waves_of({{I8080Chip::Address.first, RomAddressBits}, I8080Chip::Data});
+  is_address_ = with_waves_of({I8080Chip::Address});
   for (const NetTrial& net : trials_[0][Running].nets) {
     if (net.rate >= TickRates && (loop_rate_ == 0 || net.rate < loop_rate_)) loop_rate_ = net.rate;
   }
+}
+
+std::vector<bool> CpuForecaster::with_waves_of(std::initializer_list<Lines> cpu_pins) const {
+  std::set<std::uint16_t> waves;
+  for (const Lines pins : cpu_pins) {
+    for (int bit = 0; bit < pins.width; ++bit)
+      waves.insert(exercised(0, effects.net_at(pins.bit(bit))).signature);
+  }
+  std::vector<bool> nets;
+  for (const NetTrial& net : trials_[0][Exercised].nets)
+    nets.push_back(net.moves() && waves.count(net.signature) != 0);
+  return nets;
 }
 
 const NetTrial& CpuForecaster::good(std::size_t net) const { return trials_[0][Running].nets[net]; }
@@ -56,6 +77,7 @@ Forecaster::Weights CpuForecaster::scenes_of(const Story& story) const {
   const std::size_t trials = trials_[story.fault].size();
   const bool survives = trials_[story.fault][Running].summary.strayed == 0;
   if (free_run_ && facts.stops_cpu) return {1};
+  if (!free_run_ && facts.rings) return {0, 0, 0, 0, 1};
   if (free_run_)
     return {survives ? 1 : 0.2, 0, 0, 0, facts.reaches_cpu ? (survives ? 0.2 : 0.8) : 0};
   if (facts.stops_cpu) return {0.2, trials > ZeroedStart ? 0.4 : 0, trials > NoisyStart ? 0.4 : 0};
@@ -70,11 +92,37 @@ Forecaster::Weights CpuForecaster::scenes_of(const Story& story) const {
   return facts.reaches_cpu ? Weights{0.45, 0, 0, 0.45, 0.1} : Weights{0.5, 0, 0, 0.5, 0};
 }
 
+// Random cycles move each net about as fast as any program can.
 Forecast CpuForecaster::forecast(const Story& story, std::size_t scene, std::size_t slot) const {
-  const std::size_t fault = story.fault;
-  const std::size_t net = card_.net_in_slot(fault, slot);
-  const NetTrial& exercised = trials_[fault][Exercised].nets[slot];
+  const std::size_t net = card_.net_in_slot(story.fault, slot);
   if (from_outside_[net]) return Forecast::anything();
+  // A gate that is bridged to its own output rings, or rests half way.
+  if (rings_at(story.fault, net))
+    return of_same_wave(story.fault, slot)
+        .value_or(Forecast::between(1.5F * clock_, FastestRing, 5))
+        .with(0.1F, Forecast::anything());
+  Forecast made = of_scene(story.fault, scene, slot);
+  made.fastest = std::max(1.5F * exercised(story.fault, slot).rate, 0.7F * clock_);
+  return made;
+}
+
+// A trial that rang was given up, so a good card's stands for it.
+const NetTrial& CpuForecaster::exercised(std::size_t fault, std::size_t slot) const {
+  return effects.of(fault).rings ? trials_[0][Exercised].nets[card_.net_in_slot(fault, slot)]
+                                 : trials_[fault][Exercised].nets[slot];
+}
+
+// The bridge's own nets do, and those that carry the same wave.
+bool CpuForecaster::rings_at(std::size_t fault, std::size_t net) const {
+  if (!effects.of(fault).rings) return false;
+  const CardMap::Fault& broken = card_.faults[fault];
+  const NetTrial& there = exercised(0, net);
+  return card_.touches(broken, net) ||
+         (there.moves() && there.signature == exercised(0, card_.pins[broken.pin].net).signature);
+}
+
+Forecast CpuForecaster::of_scene(std::size_t fault, std::size_t scene, std::size_t slot) const {
+  const std::size_t net = card_.net_in_slot(fault, slot);
   if (free_run_) return of_free_run(fault, scene, slot);
 
   const auto done = effects.on(fault, slot);
@@ -88,61 +136,89 @@ Forecast CpuForecaster::forecast(const Story& story, std::size_t scene, std::siz
                                                          : Running];
   if (done == CpuEffects::Pinned && !trial.nets[slot].moves()) {
     // A latch whose clock has stopped keeps what it had.
-    Forecast made = Forecast::at_rest(exercised.state).with(0.04F, Forecast::anything());
-    if (!trial.nets[slot].looks_like(exercised)) made = made.with(0.5F, resting(exercised, true));
+    const NetTrial& held = trials_[fault][Exercised].nets[slot];
+    Forecast made = Forecast::at_rest(held.state).with(0.04F, Forecast::anything());
+    if (!trial.nets[slot].looks_like(held)) made = made.with(0.5F, resting(held, true));
     made.unlike_good = 1;
     return made;
   }
   const bool idle = is_idle(fault, scene);
   if (const std::optional<Forecast> echo = of_same_wave(fault, slot))
-    return idle ? *echo : echo->with(0.08F, strays.usually(net));
+    return idle ? *echo : echo->with(0.03F, strays.usually(net));
   if (idle) return of_idle(fault, slot, scene == AsRunning);
+  if (const std::optional<Forecast> echo = across_8224(fault, net)) return *echo;
+  // No stray of any fault has moved it, so another stray is unlikely to.
+  if (done == CpuEffects::Untouched && !strays.habits(net).follows_program && !good(net).moves())
+    return Forecast::at_rest(good(net).state)
+        .with(0.05F, Forecast::any_rate())
+        .with(0.001F, Forecast::anything());
   if (scene != Astray) return strays.as_in(trial, slot, net);
   const Forecast made = strays.likely(net);
-  return done == CpuEffects::Untouched ? made : made.with(0.15F, Forecast::anything());
+  return done == CpuEffects::Untouched ? made : made.with(0.05F, Forecast::anything());
 }
 
-// Monitor 4.0 waits for a key in the same loop as ours, but at another address.
+// Monitor 4.0 waits for a key in the same loop as ours, but at another address. So its strobes and
+// selects have our rates, and its address and data lines may have any multiple of the loop's.
 Forecast CpuForecaster::of_idle(std::size_t fault, std::size_t slot, bool same_rom) const {
-  const NetTrial& net = trials_[fault][Running].nets[slot];
   const std::size_t own = card_.net_in_slot(fault, slot);
+  const Trial& running = trials_[fault][Running];
+  const NetTrial& net = running.summary.strayed == 0 ? running.nets[slot] : good(own);
   const bool changed = effects.on(fault, slot) != CpuEffects::Untouched;
   if (net.has(NetTrial::Oscillation)) return Forecast::anything();
-  Forecast made = as_counted(net);
+  const float differs = same_rom ? 0.04F : follows_address_[own] ? 0.6F : 0.1F;
+  Forecast made = as_counted(net).with(net.moves() ? differs : differs / 2, Forecast::any_rate());
+  made.tooth = same_rom ? 0 : loop_rate_;
   if (!net.moves()) {
-    made = made.with(same_rom ? 0.02F : 0.08F, Forecast::any_rate());
     (net.state == NetTrial::Low ? made.most_duty : made.least_duty) = 0.5F;
     if (strays.habits(own).rests_otherwise && !same_rom)
       made = made.with(0.02F, resting(net, true));
   } else {
-    made = made.with(same_rom ? 0.05F : 0.45F, Forecast::any_rate());
-    made.tooth = same_rom ? 0 : loop_rate_;
     const bool mid_duty = good(own).duty > BusyDuties.first && good(own).duty < BusyDuties.second;
     if (strays.habits(own).always_busy && mid_duty && !changed)
       std::tie(made.least_duty, made.most_duty) = BusyDuties;
     // A logic probe may miss a few pulses at each tick.
     if (net.rate < TickRates) made = made.with(0.05F, resting(net));
   }
-  return changed ? made.with(same_rom ? 0.03F : 0.25F, Forecast::anything()) : made;
+  const bool shows =
+      running.summary.strayed != 0 || net.rate != good(own).rate || !net.looks_like(good(own));
+  return changed ? made.with(shows && !same_rom ? 0.25F : 0.03F, Forecast::anything()) : made;
 }
 
 // A buffer's two sides read alike under any program, and so do two nets that are bridged.
 std::optional<Forecast> CpuForecaster::of_same_wave(std::size_t fault, std::size_t slot) const {
-  const std::vector<NetTrial>& nets = trials_[fault][Exercised].nets;
-  const NetTrial& net = nets[slot];
+  const NetTrial& net = exercised(fault, slot);
   const CardMap::Fault& broken = card_.faults[fault];
   for (const Clue& clue : strays.clues()) {
     const CardMap::Place& place = clue.probe.value().place;
     const bool lifted = broken.kind == CardMap::Fault::Open && place.pin == broken.pin;
-    const NetTrial& read = lifted ? nets.back() : nets[place.net];
+    const NetTrial& read = exercised(fault, lifted ? card_.nets.size() : place.net);
     if (!net.moves() || !read.moves() || read.signature != net.signature ||
         std::abs(read.rate - net.rate) > net.rate / 50) {
       continue;
     }
-    Forecast made = Forecast::echo(clue);
+    // Many slow nets count the clock's ticks, so it means little that two of them match closely.
+    const bool is_slow = clue.kind == Clue::Frequency && clue.value < TickRates;
+    Forecast made =
+        is_slow
+            ? as_counted({static_cast<float>(clue.value), Forecast::None, 0, NetTrial::Toggling})
+            : Forecast::echo(clue);
     if ((read.duty < 0.5F) != (net.duty < 0.5F)) std::swap(made.low, made.high);
-    // A slow count may be out by an edge.
+    // A count may be out by an edge.
     return clue.kind == Clue::Frequency ? made.with(0.03F, Forecast::any_rate()) : made;
+  }
+  return std::nullopt;
+}
+
+// The 8224 only retimes RDYIN, so if that rests, READY rests at the same level.
+std::optional<Forecast> CpuForecaster::across_8224(std::size_t fault, std::size_t net) const {
+  const auto [input, output] = ready_;
+  const CardMap::Fault& broken = card_.faults[fault];
+  if ((net != input && net != output) || card_.touches(broken, input) ||
+      card_.touches(broken, output))
+    return std::nullopt;
+  for (const Clue& clue : strays.clues()) {
+    if (clue.is_at_rest() && clue.probe.value().place.net == (net == input ? output : input))
+      return Forecast::echo(clue).with(0.02F, Forecast::any_rate());
   }
   return std::nullopt;
 }
@@ -177,6 +253,23 @@ Forecast CpuForecaster::of_free_run(std::size_t fault, std::size_t scene, std::s
   }
   if (gated) made.high_signature = signature_of_high(lap.summary.gate);
   return made;
+}
+
+// Every monitor clears the screen, but each has its own use for the sockets and ports.
+bool CpuForecaster::pulses_at_reset(std::size_t net) const {
+  return good(net).has(NetTrial::Restart) && !from_outside_[net] && !strays.habits(net).fixed &&
+         (knows_rom_ || is_address_[net] || good(net).rate >= TickRates);
+}
+
+// A real 8080 may float its pins in reset, which ours does not, so few nets are sure to stay still.
+float CpuForecaster::wakes(const Story& story, std::size_t scene, std::size_t slot) const {
+  const std::size_t fault = story.fault;
+  const bool moved = trials_[fault][Running].nets[slot].has(NetTrial::Restart);
+  if (!moved && effects.on(fault, slot) == CpuEffects::Pinned) return 0.03F;
+  const bool is_sure = pulses_at_reset(card_.net_in_slot(fault, slot));
+  if (is_idle(fault, scene)) return moved ? (is_sure ? 0.995F : 0.6F) : 0.25F;
+  if (scene != Astray) return moved ? 0.9F : 0.2F;
+  return moved ? 0.7F : 0.4F;
 }
 
 // A screen that the monitor has not cleared shows what power left there, which may be nothing.

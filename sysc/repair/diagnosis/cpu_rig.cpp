@@ -6,6 +6,8 @@
 #include "models/chips/parts/i8080.hpp"
 #include "models/chips/parts/i8224.hpp"
 #include "sysc/cards/board_plugs.hpp"
+#include "sysc/cards/cpu/cpu_chips.hpp"
+#include "sysc/cards/ram_card.hpp"
 
 namespace scope88::diagnosis {
 namespace {
@@ -18,9 +20,7 @@ constexpr int ResetClocks = 8;
 constexpr Word Heard = mask_of(Address, DataOut, Pdbin, Mwrite, Smemr, Sinp, PhantomN);
 
 Circuit::Setup setup_of(const CardMap& card, const CpuSettings& settings, std::size_t cpu) {
-  Circuit::Setup setup{Delays::None, settings.clock * I8224::CountsPerState};
-  for (const std::vector<std::uint8_t>& rom : settings.roms)
-    setup.roms.push_back(rom.empty() ? nullptr : std::make_shared<Cells::element_type>(rom));
+  Circuit::Setup setup = CpuChips::crystal_and_roms(settings);
   Circuit::Port cpu_pins;
   const BoardPart& part = card.board.parts[cpu];
   each_bit(part.type->outputs(),
@@ -35,9 +35,7 @@ CpuRig::CpuRig(const MachineMap& map, bool noisy_ram)
     : map_(map),
       card_(map.card(Cpu)),
       cpu_(card_.board.part_of_type("8080A").value()),
-      oscillator_(
-          card_.net_at(card_.board.parts[card_.board.part_of_type("8224").value()].pin_at_bit(
-              I8224Chip::Osc.first))),
+      oscillator_(card_.net_of("8224", I8224Chip::Osc)),
       circuit_(card_.board, card_.netlist, setup_of(card_, map.machine.cpu, cpu_)),
       nodes_(card_.nodes_in(card_.netlist, {})),
       memory_(0x10000),
@@ -112,16 +110,13 @@ void CpuRig::run_for(Time length) {
   circuit_.move_to(end);
 }
 
-bool CpuRig::has_memory(std::uint16_t address, bool phantom_n) const {
-  const auto within = [address](unsigned base, unsigned size) { return address - base < size; };
+bool CpuRig::has_memory(Word bus) const {
   for (const VtiSettings& vti : map_.machine.vtis) {
-    if (within(vti.base, VtiSettings::Size)) return true;
+    if (unsigned{Address.value_in(bus)} - vti.base < VtiSettings::Size) return true;
   }
   return std::any_of(
-      map_.machine.rams.begin(), map_.machine.rams.end(), [&](const RamSettings& ram) {
-        return within(ram.base, ram.size) && (ram.phantom == PhantomInput::None ||
-                                              phantom_n != (ram.phantom == PhantomInput::High));
-      });
+      map_.machine.rams.begin(), map_.machine.rams.end(),
+      [bus](const RamSettings& ram) { return ram_answers(ram, bus, Mwrite.high_in(bus)); });
 }
 
 // A loop through the bus is cut short.
@@ -130,7 +125,7 @@ void CpuRig::serve_ports() {
     const Word bus = ~circuit_.port_drive(BusPort).low;
     const std::uint16_t address = Address.value_in(bus);
     const bool strobed = (bus & mask_of(Pdbin, Mwrite)) != 0;
-    const bool selected = strobed && has_memory(address, PhantomN.high_in(bus));
+    const bool selected = strobed && has_memory(bus);
     if (selected && Mwrite.high_in(bus) && memory_[address] != DataOut.byte_in(bus)) {
       memory_[address] = DataOut.byte_in(bus);
       screen_writes = screen_writes * 31 + address * 256U + memory_[address];
@@ -173,16 +168,15 @@ void CpuRig::drive_cpu_pins(PinDrive pins) {
 }
 
 Counter CpuRig::start_counting() {
-  if (!std::exchange(counting_, true))
-    circuit_.start_tallies(oscillator_ ? std::optional(nodes_[*oscillator_]) : std::nullopt);
+  if (!std::exchange(counting_, true)) circuit_.start_tallies(nodes_[oscillator_]);
   return {card_.board, circuit_, nodes_};
 }
 
 std::vector<NetTrial> CpuRig::read(const Counter& counter) const {
   std::vector<NetTrial> nets = counter.read();
-  if (oscillator_ && !oscillator_stuck_) {
-    const auto crystal = static_cast<float>(map_.machine.cpu.clock.millihertz) / 1000;
-    nets[*oscillator_] = {crystal * I8224::CountsPerState, 0.5F, 0, NetTrial::Toggling};
+  if (!oscillator_stuck_) {
+    const auto crystal = in_hertz(map_.machine.cpu.clock);
+    nets[oscillator_] = {crystal * I8224::CountsPerState, 0.5F, 0, NetTrial::Toggling};
   }
   return nets;
 }

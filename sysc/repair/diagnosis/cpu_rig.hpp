@@ -38,12 +38,12 @@ class CpuRig {
   void follow_cpu();
   void serve_ports();
   void drive_bus();
-  [[nodiscard]] bool has_memory(std::uint16_t address, bool phantom_n) const;
+  [[nodiscard]] bool has_memory(Word bus) const;
 
   const MachineMap& map_;
   const CardMap& card_;
   std::size_t cpu_;
-  std::optional<std::size_t> oscillator_;  // its net
+  std::size_t oscillator_;  // its net
   Circuit circuit_;
   std::vector<std::size_t> nodes_;
   std::vector<std::uint8_t> memory_;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <random>
+#include <set>
 
 #include "models/base/child_process.hpp"
 #include "models/boards/reach.hpp"
@@ -87,6 +88,18 @@ void mark_oscillation(const MachineMap& map, const Fault& fault, const CpuRig& r
   }
 }
 
+// An oscillation stops the whole rig, so the nets that it cannot reach are taken from a good card.
+Trials beside_oscillation(Trials trials, const Trials& good) {
+  for (std::size_t index = 0; index < trials.size(); ++index) {
+    if (!trials[index].was_given_up()) continue;
+    const std::vector<NetTrial>& sound = good[index == Exercised ? Exercised : Running].nets;
+    for (std::size_t net = 0; net + 1 < sound.size(); ++net) {
+      if (!trials[index].nets[net].has(NetTrial::Oscillation)) trials[index].nets[net] = sound[net];
+    }
+  }
+  return trials;
+}
+
 Trial exercised(const MachineMap& map, const CpuRig& powered, const Fault& fault) {
   CpuRig rig(powered, fault);
   const Frequency clock = map.machine.cpu.clock;
@@ -125,8 +138,8 @@ Trial counted(const MachineMap& map, CpuRig& rig, const Fault& fault) {
   rig.set_mains(true);
   rig.run_for(TickWindow / 4);
   const std::vector<NetTrial> ticked = rig.read(tick);
-  const float share = static_cast<float>(map.machine.cpu.mains.millihertz) / 1000 *
-                      std::chrono::duration<float>(TickWindow).count();
+  const float share =
+      in_hertz(map.machine.cpu.mains) * std::chrono::duration<float>(TickWindow).count();
   for (std::size_t net = 0; net < ticked.size(); ++net)
     trial.nets[net] = blended(trial.nets[net], ticked[net], share);
   mark_oscillation(map, fault, rig, trial);
@@ -146,13 +159,15 @@ class Start {
       fetched[address] = true;
     };
     const Time end = map.machine.cpu.free_run ? Slice : map.machine.start_up();
+    whole_.push_back({std::make_unique<CpuRig>(rig, Fault{}), {}});
     for (int kept = 0; rig.now() < end;) {
       const bool follows = since_new < 2 && !stretches_.empty();
       if (!follows) stretches_.push_back({std::make_unique<CpuRig>(rig, Fault{}), {}});
       ++since_new;
       rig.run_for(Slice);
       const bool wanted = (since_new <= 2 && ++kept <= MostSlices) || rig.now() == Slice;
-      if (wanted) stretches_.back().slices.emplace_back(rig.path, rig.screen_writes);
+      whole_[0].slices.push_back({rig.now(), rig.path, rig.screen_writes});
+      if (wanted) stretches_.back().slices.push_back(whole_[0].slices.back());
       if (stretches_.back().slices.empty()) stretches_.pop_back();
       if (!wanted) since_new = 3;
     }
@@ -161,21 +176,38 @@ class Start {
 
   [[nodiscard]] const CpuRig& powered() const { return *stretches_.front().before; }
 
-  // Nothing if the 8080 keeps to its path. `spoils_screen` is set if it writes anything else.
-  std::optional<Trial> stray(const MachineMap& map, const Fault& fault, bool& spoils_screen) const {
-    for (const Stretch& stretch : stretches_) {
+  struct Outcome {
+    std::optional<Trial> strayed;  // unless the 8080 keeps to its path
+    bool spoils_screen = false;
+    std::set<std::size_t> moved;  // the nets that do so on the way
+  };
+
+  // A latch that reset has not cleared may do its harm much later, so `unbroken` leaves no gaps.
+  [[nodiscard]] Outcome with(const MachineMap& map, const Fault& fault, bool unbroken) const {
+    Outcome outcome;
+    for (const Stretch& stretch : unbroken ? whole_ : stretches_) {
       CpuRig rig(*stretch.before, fault);
-      for (const auto& [path, screen_writes] : stretch.slices) {
-        rig.run_for(Slice);
-        spoils_screen = spoils_screen || rig.screen_writes != screen_writes;
-        if (rig.path == path) continue;
-        settle(rig);
-        Trial trial = counted(map, rig, fault);
-        trial.summary.strayed = 1;
-        return trial;
+      // The fault's own arrival is no pulse.
+      rig.run_for(Arrival);
+      const Counter counter = rig.start_counting();
+      bool strays = false;
+      for (const auto& [end, path, screen_writes] : stretch.slices) {
+        rig.run_for(end - rig.now());
+        outcome.spoils_screen = outcome.spoils_screen || rig.screen_writes != screen_writes;
+        strays = rig.path != path;
+        if (strays) break;
       }
+      const std::vector<NetTrial> nets = rig.read(counter);
+      for (std::size_t net = 0; net < nets.size(); ++net) {
+        if (nets[net].moves()) outcome.moved.insert(net);
+      }
+      if (!strays) continue;
+      settle(rig);
+      outcome.strayed = counted(map, rig, fault);
+      outcome.strayed->summary.strayed = 1;
+      break;
     }
-    return std::nullopt;
+    return outcome;
   }
 
   // The clock ticks faster than it should, so that a request that is never served is left waiting.
@@ -193,13 +225,32 @@ class Start {
  private:
   static constexpr int MostSlices = 16;
 
+  static constexpr Time Arrival = 2us;
+
+  // The rig's hashes at the end of a slice.
+  struct Mark {
+    Time end;
+    std::uint32_t path;
+    std::uint32_t screen_writes;
+  };
   struct Stretch {
     std::unique_ptr<CpuRig> before;
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> slices;  // the hashes after each
+    std::vector<Mark> slices;
   };
 
   std::vector<Stretch> stretches_;
+  std::vector<Stretch> whole_;  // as one stretch
 };
+
+// They move as a good card starts, but under no bus cycle.
+std::set<std::size_t> reset_nets(const MachineMap& map, const Start& start) {
+  const Trial cycles = exercised(map, start.powered(), {});
+  std::set<std::size_t> nets;
+  for (const std::size_t net : start.with(map, {}, false).moved) {
+    if (!cycles.nets[net].moves()) nets.insert(net);
+  }
+  return nets;
+}
 
 // Gives the hash of its path through one tick of the clock.
 std::uint32_t tick(CpuRig& rig) {
@@ -257,9 +308,10 @@ std::function<Trials(const Fault&)> cpu_trials(const MachineMap& map) {
   const auto noisy = std::make_shared<const Start>(map, true);
   CpuRig sound(*noisy->idle, {});
   const std::uint32_t sound_path = tick(sound);
+  const std::set<std::size_t> resets = reset_nets(map, *zeroed);
   const std::optional<Trial> lap = free_run ? std::optional(sound_free_run(map)) : std::nullopt;
 
-  return [=, &map](const Fault& fault) {
+  const auto try_fault = [=, &map](const Fault& fault) {
     Trials trials = {exercised(map, noisy->powered(), fault)};
     if (lap && fault.kind == Fault::None) {
       trials.push_back(*lap);
@@ -272,14 +324,23 @@ std::function<Trials(const Fault&)> cpu_trials(const MachineMap& map) {
     trials[Running].summary.strayed = strays ? 1 : 0;
     if (free_run) return trials;
 
+    const bool on_reset = std::any_of(resets.begin(), resets.end(), [&](std::size_t net) {
+      return map.card(Cpu).touches(fault, net);
+    });
     bool spoils_screen = false;
     for (const Start* start : {zeroed.get(), noisy.get()}) {
-      const std::optional<Trial> trial = start->stray(map, fault, spoils_screen);
-      if (!trial) break;
-      trials.push_back(*trial);
+      const Start::Outcome outcome = start->with(map, fault, on_reset);
+      spoils_screen = spoils_screen || outcome.spoils_screen;
+      for (const std::size_t net : outcome.moved)
+        trials[Running].nets[net].causes |= NetTrial::Restart;
+      if (!outcome.strayed) break;
+      trials.push_back(*outcome.strayed);
     }
     trials[Running].summary.hash = spoils_screen || trials.size() > ZeroedStart ? 1 : 0;
     return trials;
+  };
+  return [try_fault, good = try_fault({})](const Fault& fault) {
+    return beside_oscillation(try_fault(fault), good);
   };
 }
 

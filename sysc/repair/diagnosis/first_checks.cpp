@@ -103,7 +103,7 @@ std::optional<Advice> check_crystal(const MachineMap& map, const std::vector<Clu
   using Clock = I8224Chip;
   const CardMap& card = map.card(Cpu);
   const BoardPart& chip = card.board.parts[card.board.part_of_type("8224").value()];
-  const float rate = static_cast<float>(map.machine.cpu.clock.millihertz) / 1000;
+  const float rate = in_hertz(map.machine.cpu.clock);
   const auto pin_of = [&](Lines bit) {
     return chip.pin_at_bit(static_cast<std::size_t>(bit.first));
   };
@@ -178,7 +178,7 @@ std::vector<Check> checks_of(const MachineMap& map) {
          good,
          net});
   };
-  const float clock = static_cast<float>(map.machine.cpu.clock.millihertz) / 1000;
+  const float clock = in_hertz(map.machine.cpu.clock);
   // Phase 2 is high for five of the 8224's nine counts. A machine cycle has three to five states,
   // and SYNC is high for one of them.
   add(part("8224"), I8224Chip::Phi2Ttl,

@@ -17,11 +17,14 @@ constexpr double MissedByAnalyser = 0.15;
 constexpr double MeterSlack = 0.2;
 
 double density_at(const Forecast& forecast, double rate) {
+  // A ringing edge or a poor ground can fool a counter.
+  if (rate > forecast.fastest) return forecast.density / 1000;
   const double tooth = forecast.tooth;
   if (tooth == 0) return forecast.density;
   const double teeth = std::round(rate / tooth);
-  const bool fits = std::abs(rate - teeth * tooth) <= CounterTolerance * rate || rate < tooth / 10;
-  return fits ? 1.0 / 6 : forecast.density / 3;
+  if (rate < tooth / 10) return 1.0 / 30;
+  const bool fits = std::abs(rate - teeth * tooth) <= CounterTolerance * rate;
+  return fits ? 1.0 / 5 : forecast.density / 3;
 }
 
 // A narrow range makes a reading within it likelier.
@@ -112,6 +115,10 @@ Forecast Forecast::with(float share, const Forecast& other) const {
     mixed.density = (density * moving * own + other.density * other.moving * share) / any;
   mixed.afloat = afloat || other.afloat;
   return mixed;
+}
+
+Forecast Forecast::woken(float chance) const {
+  return {low * (1 - chance), high * (1 - chance), moving + banded + (low + high) * chance};
 }
 
 double Forecast::likelihood(const Clue& clue, const Swing* swing) const {

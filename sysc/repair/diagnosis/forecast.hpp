@@ -1,6 +1,8 @@
 // The chances of each reading that a pin might give.
 #pragma once
 
+#include <limits>
+
 #include "sysc/repair/diagnosis/clue.hpp"
 #include "sysc/repair/diagnosis/trial.hpp"
 
@@ -25,6 +27,8 @@ struct Forecast {
 
   // Its own share is what is left. Of two bands the lighter is forgotten, and becomes any rate.
   [[nodiscard]] Forecast with(float share, const Forecast& other) const;
+  // On a logic probe, if a pin at rest has this chance of pulsing.
+  [[nodiscard]] Forecast woken(float chance) const;
   // From 0, if the reading is impossible, to 1.
   [[nodiscard]] double likelihood(const Clue& clue, const Swing* swing) const;
 
@@ -41,6 +45,7 @@ struct Forecast {
   std::optional<float> volts = {};  // that it has been seen to have
   float with_spikes = 0;  // a counter that sees the spikes of real delays may read as high as this
   float density = AnyRate;  // the chance that one of the `moving` rates is in a counter's tolerance
+  float fastest = std::numeric_limits<float>::max();  // of the `moving` rates
   float tooth = 0;      // if not 0, most of `moving` is at multiples of this rate, or far below it
   bool afloat = false;  // a high may be an open input's, which a multimeter can tell
   float unlike_good = 0.5F;
@@ -65,7 +70,7 @@ class Forecaster {
              std::tie(other.fault, other.variant, other.disturbed);
     }
   };
-  static constexpr std::size_t Scenes = 5;
+  static constexpr std::size_t Scenes = 6;
   using Weights = std::array<double, Scenes>;
 
   virtual ~Forecaster() = default;
@@ -74,6 +79,11 @@ class Forecaster {
   // `slot` is a net, or one past the last for an output that has been lifted.
   [[nodiscard]] virtual Forecast forecast(const Story& story, std::size_t scene,
                                           std::size_t slot) const = 0;
+  // Whether it moves as any good board starts.
+  [[nodiscard]] virtual bool pulses_at_reset(std::size_t net) const = 0;
+  // The chance that a net at rest pulses when RESET is pressed and let go.
+  [[nodiscard]] virtual float wakes(const Story& story, std::size_t scene,
+                                    std::size_t slot) const = 0;
   // How likely a person is to say this of the screen, beside their likeliest word.
   [[nodiscard]] virtual double symptom_fit(std::size_t fault, Symptom symptom) const = 0;
   [[nodiscard]] virtual const NetTrial& good(std::size_t net) const = 0;

@@ -15,6 +15,7 @@ using Fault = CardMap::Fault;
 constexpr double OpenPin = 0.4, TiedPin = 0.4, Bridge = 0.25, RamBit = 0.4, GoodMachine = 40;
 // People come because something is wrong.
 constexpr double Symptomless = 0.05;
+constexpr double Filled = 0.4;
 // An inferred pin may have another job on a real board. So one reading there that goes against a
 // story costs it no more than the first of these, and any number no more than the second.
 constexpr double OneInferred = 0.15, AllInferred = 0.03;
@@ -56,9 +57,7 @@ Inference::Inference(const Casebook& book, const std::function<bool(Candidate)>&
     if (!allowed || allowed(candidate)) add(candidate, prior_of(candidate));
   }
   for (const Side side : Sides) {
-    if (!map.has(side)) continue;
-    spent_.at(side).resize(map.card(side).pins.size());
-    readings_.at(side).resize(map.card(side).nets.size());
+    if (map.has(side)) spent_.at(side).resize(map.card(side).pins.size());
   }
 }
 
@@ -106,8 +105,7 @@ Forecaster::Story Inference::vti_fault_seen_from_cpu(std::size_t fault) const {
     const auto far = card.nets[net].bus_pin != 0 ? map.across(Vti, net) : std::nullopt;
     if (!far) continue;
     const NetTrial& there = book_.of(Vti)[fault][Noise].nets[net];
-    const bool bridged = broken.kind == Fault::Bridge &&
-                         (net == own || net == card.pins[broken.bridges[0].second].net);
+    const bool bridged = broken.kind == Fault::Bridge && card.touches(broken, net);
     if (bridged || !there.looks_like(vti_->good(net))) story.disturbed.push_back(*far);
   }
   return story;
@@ -135,8 +133,12 @@ double Inference::prior_of(Candidate candidate) const {
                       : fault.sticks_net()                    ? 1
                                                               : RamBit;
   if (map.machine.cpu.free_run) return candidate.side == Cpu ? kind : kind * Symptomless;
+  // A period monitor needs only the first socket, so the others may be empty.
+  const bool may_be_empty =
+      fault.kind == Fault::Open && !map.knows_rom && card.part_of(fault.pin).socket > 0U;
   const bool strays = candidate.side == Cpu && cpu_->effects.makes_it_stray(candidate.fault);
-  return strays || symptom_fit(candidate, Normal) < 1 ? kind : kind * Symptomless;
+  const bool shows = strays || symptom_fit(candidate, Normal) < 1;
+  return kind * (shows ? 1 : Symptomless) * (may_be_empty ? Filled : 1);
 }
 
 Forecast Inference::forecast(Side side, const Story& story, std::size_t scene, std::size_t net,
@@ -157,8 +159,11 @@ Forecast Inference::forecast(Side side, const Story& story, std::size_t scene, s
     made.unlike_good = 1;
     return made;
   }
-  for (const std::size_t earlier : readings_.at(side)[net]) {
+  const bool bridged = fault.kind == Fault::Bridge && card.touches(fault, net);
+  for (const std::size_t earlier : readings_.at(side)) {
     const Clue::Kind before = clues_[earlier].kind;
+    const std::size_t there = clues_[earlier].probe.value().place.net;
+    if (there != net && !(bridged && card.touches(fault, there))) continue;
     const bool may_echo = before == Clue::Volts ? reading == Clue::Volts : repeats(reading);
     if (may_echo && is_lifted(clues_[earlier].probe.value().place.pin) == lifted)
       return Forecast::echo(clues_[earlier]).with(0.02F, Forecast::any_rate());
@@ -166,6 +171,18 @@ Forecast Inference::forecast(Side side, const Story& story, std::size_t scene, s
   if (std::count(story.disturbed.begin(), story.disturbed.end(), net) != 0)
     return Forecast::anything();
   return forecaster(side).forecast(story, scene, lifted ? card.nets.size() : net);
+}
+
+Forecast Inference::forecast_at_reset(Side side, const Story& story, std::size_t scene,
+                                      const CardMap::Place& place) const {
+  const CardMap& card = map.card(side);
+  const Fault& fault = card.faults[story.fault];
+  const CardMap::Pin& own = card.pins[fault.pin];
+  const bool lifted = fault.kind == Fault::Open && place.pin == fault.pin;
+  const bool held = (fault.sticks_net() && own.net == place.net) || (lifted && !own.drives);
+  return forecast(side, story, scene, place.net, place.pin, Clue::Frequency)
+      .woken(held ? 0
+                  : forecaster(side).wakes(story, scene, lifted ? card.nets.size() : place.net));
 }
 
 void Inference::weigh_pin(const Clue& clue, const Probe& probe) {
@@ -177,8 +194,10 @@ void Inference::weigh_pin(const Clue& clue, const Probe& probe) {
   for (std::size_t index = 0; index < fits.size(); ++index) {
     for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
       if (fits[index].trusted.at(scene) == 0) continue;
+      const Story& story = fits[index].story;
       const Forecast made =
-          forecast(probe.side, fits[index].story, scene, place.net, place.pin, clue.kind);
+          clue.at_reset ? forecast_at_reset(probe.side, story, scene, place)
+                        : forecast(probe.side, story, scene, place.net, place.pin, clue.kind);
       best = std::max(best, likelihoods[index].at(scene) = made.likelihood(clue, swing));
     }
   }
@@ -202,6 +221,9 @@ void Inference::take(const Clue& clue) {
       for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene)
         fit.trusted.at(scene) *= vti_->scene_fit(fit.story.fault, scene, symptom);
     }
+  } else if (clue.probe && clue.at_reset) {
+    weigh_pin(clue, *clue.probe);
+    pass_over_at_reset(*clue.probe);
   } else if (clue.probe) {
     const Probe& probe = *clue.probe;
     const bool teaches = probe.place.trusted && probe.side == Cpu;
@@ -213,7 +235,7 @@ void Inference::take(const Clue& clue) {
     if (clue.kind == Clue::Toggling) tool_ = Tool::LogicProbe;
     if (clue.kind == Clue::Frequency || clue.kind == Clue::Signature) tool_ = Tool::Counter;
     if (probe.place.trusted && (repeats(clue.kind) || clue.kind == Clue::Volts))
-      readings_.at(probe.side)[probe.place.net].push_back(clues_.size());
+      readings_.at(probe.side).push_back(clues_.size());
     if (teaches) cpu_->strays.learn(clue);
   }
   clues_.push_back(clue);
@@ -226,7 +248,7 @@ void Inference::pass_over(const Probe& probe) {
 bool Inference::has_read(Side side, std::size_t net) const {
   return std::any_of(clues_.begin(), clues_.end(), [&](const Clue& clue) {
     return clue.probe && clue.probe->side == side && clue.probe->place.net == net &&
-           clue.kind != Clue::Misshapen;
+           clue.kind != Clue::Misshapen && (!clue.at_reset || clue.is_at_rest());
   });
 }
 
@@ -300,7 +322,7 @@ std::vector<Inference::Group> Inference::groups_of(Side side) const {
   for (std::size_t index = 0; index < mass.size(); ++index) {
     if (mass[index] < 1e-5) continue;
     const Fit& fit = fits_.at(side)[index];
-    const std::string& chip = map.inferred_chip({side, fit.story.fault});
+    const std::string& chip = map.group_of({side, fit.story.fault});
     const std::size_t place =
         chip.empty() ? groups.size() : by_chip.emplace(chip, groups.size()).first->second;
     if (place == groups.size()) groups.emplace_back();
@@ -308,6 +330,19 @@ std::vector<Inference::Group> Inference::groups_of(Side side) const {
     groups[place].probability += mass[index];
   }
   return groups;
+}
+
+template <typename Foretell>
+Outcomes Inference::outcomes_of(const Group& group, Outcomes outcomes, const Foretell& foretell) {
+  for (const auto& [fit, probability] : group.members) {
+    const double total = fit->total();
+    for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
+      const double share = fit->of_scene(scene) / total;
+      if (share >= 1e-3)
+        outcomes.add(share * probability / group.probability, foretell(fit->story, scene));
+    }
+  }
+  return outcomes;
 }
 
 // The pins of one net differ only in the story that has one of them open.
@@ -324,24 +359,17 @@ std::optional<Inference::Choice> Inference::best_on_net(Side side, std::size_t n
   if (offered.empty() || (tool_ == Tool::Multimeter && card.nets[net].swing == nullptr))
     return std::nullopt;
 
-  const auto outcomes_of = [&](const Group& group, std::optional<std::size_t> pin) {
-    Outcomes outcomes(tool_, forecaster(side).good(net).rate);
-    for (const auto& [fit, probability] : group.members) {
-      const double total = fit->total();
-      for (std::size_t scene = 0; scene < Forecaster::Scenes; ++scene) {
-        const double share = fit->of_scene(scene) / total;
-        if (share < 1e-3) continue;
-        outcomes.add(share * probability / group.probability,
-                     forecast(side, fit->story, scene, net, pin,
-                              tool_ == Tool::Multimeter ? Clue::Volts : Clue::Frequency));
-      }
-    }
-    return outcomes;
+  const Clue::Kind reading = tool_ == Tool::Multimeter ? Clue::Volts : Clue::Frequency;
+  const auto outcomes_at = [&](const Group& group, std::optional<std::size_t> pin) {
+    return outcomes_of(group, Outcomes(tool_, forecaster(side).good(net).rate),
+                       [&](const Story& story, std::size_t scene) {
+                         return forecast(side, story, scene, net, pin, reading);
+                       });
   };
   Information of_net;
   std::map<std::size_t, const Group*> opens;
   for (const Group& group : groups) {
-    of_net.add(group.probability, outcomes_of(group, std::nullopt));
+    of_net.add(group.probability, outcomes_at(group, std::nullopt));
     for (const auto& member : group.members) {
       const Fault& fault = card.faults[member.first->story.fault];
       if (fault.kind == Fault::Open && card.pins[fault.pin].net == net)
@@ -352,8 +380,8 @@ std::optional<Inference::Choice> Inference::best_on_net(Side side, std::size_t n
   for (const std::size_t pin : offered) {
     Information of_pin = of_net;
     if (const auto open = opens.find(pin); open != opens.end()) {
-      of_pin.add(-open->second->probability, outcomes_of(*open->second, std::nullopt));
-      of_pin.add(open->second->probability, outcomes_of(*open->second, pin));
+      of_pin.add(-open->second->probability, outcomes_at(*open->second, std::nullopt));
+      of_pin.add(open->second->probability, outcomes_at(*open->second, pin));
     }
     const double bits = of_pin.bits();
     if (!best || bits > best->bits + 1e-6) best = {map.probe_at(side, pin), bits};
@@ -369,6 +397,42 @@ std::optional<Inference::Choice> Inference::best_probe(bool trusted) const {
     for (std::size_t net = 0; net < map.card(side).nets.size(); ++net) {
       const std::optional<Choice> choice = best_on_net(side, net, trusted, groups);
       if (choice && (!best || choice->bits > best->bits + 1e-6)) best = choice;
+    }
+  }
+  return best;
+}
+
+// The last of a net's pins is its bus line, if it has one. The CPU card's side answers for those.
+std::optional<Probe> Inference::to_watch_at_reset(Side side, std::size_t net) const {
+  const CardMap& card = map.card(side);
+  if (!forecaster(side).pulses_at_reset(net) || map.machine.cpu.free_run ||
+      watched_.count({side, net}) != 0 || (side == Vti && map.across(side, net)))
+    return std::nullopt;
+  const std::vector<std::size_t>& pins = card.nets[net].pins;
+  if (card.nets[net].bus_pin != 0) return map.probe_at(side, pins.back());
+  for (const std::size_t pin : pins) {
+    if (card.pins[pin].trusted && !card.pins[pin].chip.empty()) return map.probe_at(side, pin);
+  }
+  return std::nullopt;
+}
+
+std::optional<Inference::Choice> Inference::best_at_reset() const {
+  std::optional<Choice> best;
+  for (const Side side : Sides) {
+    if (!map.has(side)) continue;
+    const std::vector<Group> groups = groups_of(side);
+    for (std::size_t net = 0; net < map.card(side).nets.size(); ++net) {
+      const std::optional<Probe> probe = to_watch_at_reset(side, net);
+      if (!probe) continue;
+      Information information;
+      for (const Group& group : groups) {
+        information.add(group.probability, outcomes_of(group, Outcomes(Tool::LogicProbe, 0),
+                                                       [&](const Story& story, std::size_t scene) {
+                                                         return forecast_at_reset(
+                                                             side, story, scene, probe->place);
+                                                       }));
+      }
+      if (!best || information.bits() > best->bits + 1e-6) best = {*probe, information.bits()};
     }
   }
   return best;

@@ -1,6 +1,8 @@
 // Weighs every single fault against the readings, and finds the pin that would tell most.
 #pragma once
 
+#include <set>
+
 #include "sysc/repair/diagnosis/cpu_forecaster.hpp"
 #include "sysc/repair/diagnosis/information.hpp"
 #include "sysc/repair/diagnosis/vti_forecaster.hpp"
@@ -30,9 +32,14 @@ class Inference {
   void take(const Clue& clue);
   // It will not be offered again.
   void pass_over(const Probe& probe);
+  void pass_over_at_reset(const Probe& probe) { watched_.emplace(probe.side, probe.place.net); }
 
   [[nodiscard]] Standing standing() const;
   [[nodiscard]] std::optional<Choice> best_probe(bool trusted) const;
+  // Of the trusted pins, the best to watch while RESET is pressed and let go.
+  [[nodiscard]] std::optional<Choice> best_at_reset() const;
+  // A trusted pin of the net, if it moves as a good board starts and has not been watched yet.
+  [[nodiscard]] std::optional<Probe> to_watch_at_reset(Side side, std::size_t net) const;
   [[nodiscard]] bool is_spent(Side side, std::size_t pin) const { return spent_.at(side)[pin]; }
   [[nodiscard]] bool has_read(Side side, std::size_t net) const;
   // The chance that a net rests, by all the readings so far.
@@ -56,7 +63,7 @@ class Inference {
   struct Fit {
     Story story;
     Weights trusted;
-    Weights inferred = {1, 1, 1, 1, 1};
+    Weights inferred = {1, 1, 1, 1, 1, 1};
 
     [[nodiscard]] double of_scene(std::size_t scene) const;
     [[nodiscard]] double total() const;
@@ -83,6 +90,12 @@ class Inference {
   [[nodiscard]] std::vector<Group> groups_of(Side side) const;
   [[nodiscard]] Forecast forecast(Side side, const Story& story, std::size_t scene, std::size_t net,
                                   std::optional<std::size_t> pin, Clue::Kind reading) const;
+  [[nodiscard]] Forecast forecast_at_reset(Side side, const Story& story, std::size_t scene,
+                                           const CardMap::Place& place) const;
+  // `foretell` gives the forecast of a story's scene.
+  template <typename Foretell>
+  [[nodiscard]] static Outcomes outcomes_of(const Group& group, Outcomes outcomes,
+                                            const Foretell& foretell);
   void weigh_pin(const Clue& clue, const Probe& probe);
   [[nodiscard]] std::optional<Choice> best_on_net(Side side, std::size_t net, bool trusted,
                                                   const std::vector<Group>& groups) const;
@@ -93,8 +106,9 @@ class Inference {
   std::array<std::vector<Fit>, 2> fits_;
   std::vector<Hypothesis> hypotheses_;
   std::array<std::vector<bool>, 2> spent_;
-  // The readings of each net that another reading of it can be expected to repeat.
-  std::array<std::vector<std::vector<std::size_t>>, 2> readings_;
+  // The readings that another of the same net can be expected to repeat.
+  std::array<std::vector<std::size_t>, 2> readings_;
+  std::set<std::pair<Side, std::size_t>> watched_;  // the nets that have been read at reset
   std::vector<Clue> clues_;
   Tool tool_ = Tool::Counter;  // by the latest reading that showed which
 };

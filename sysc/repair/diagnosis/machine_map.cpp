@@ -68,6 +68,16 @@ const std::string& MachineMap::inferred_chip(Candidate candidate) const {
   return trusted || candidate.fault == 0 ? none : pin.chip;
 }
 
+// A memory's open pins and stuck bits all crash the program, and one swap cures any of them.
+const std::string& MachineMap::group_of(Candidate candidate) const {
+  const CardMap::Fault& broken = fault(candidate);
+  const CardMap& map = card(candidate.side);
+  const CardMap::Pin& pin = map.pins[broken.pin];
+  const bool in_chip = candidate.fault != 0 && !broken.sticks_net() && broken.bridges.empty();
+  const bool of_memory = in_chip && map.part_of(broken.pin).type->is_memory();
+  return candidate.side == Cpu && of_memory ? pin.chip : inferred_chip(candidate);
+}
+
 Probe MachineMap::probe_at(Side side, std::size_t pin) const {
   const CardMap::Pin& at = card(side).pins[pin];
   return {side, {at.net, pin, at.evidence, at.trusted}, at.name};
@@ -84,10 +94,10 @@ std::optional<Probe> MachineMap::look_up(std::string_view name) const {
 }
 
 const Rail* MachineMap::rail_at(std::string_view name) const {
+  if (const Rail* rail = rail_named(rails, name)) return rail;
   const std::string pin = usual_name(name);
   const auto found = std::find_if(rails.begin(), rails.end(), [&](const Rail& rail) {
-    return rail.name == lower_case(trimmed(name)) ||
-           std::count(rail.pins.begin(), rail.pins.end(), pin) != 0;
+    return std::count(rail.pins.begin(), rail.pins.end(), pin) != 0;
   });
   return found != rails.end() ? &*found : nullptr;
 }

@@ -40,6 +40,8 @@ class MachineMap {
   [[nodiscard]] const CardMap::Pin& named_pin(Candidate candidate) const;
   // Its chip if any of its pins is inferred, and otherwise "".
   [[nodiscard]] const std::string& inferred_chip(Candidate candidate) const;
+  // The chip whose faults are shown as one suspect with this one, or "" if it stands alone.
+  [[nodiscard]] const std::string& group_of(Candidate candidate) const;
   [[nodiscard]] Probe probe_at(Side side, std::size_t pin) const;
 
   // Takes a pin, a net or a bus line, in any of its spellings.

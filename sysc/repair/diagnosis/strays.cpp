@@ -55,11 +55,6 @@ Forecast of_crowd(const std::vector<std::pair<const NetTrial*, double>>& crowd,
   return made;
 }
 
-bool was_given_up(const Trial& trial) {
-  return std::any_of(trial.nets.begin(), trial.nets.end(),
-                     [](const NetTrial& net) { return net.has(NetTrial::Oscillation); });
-}
-
 }  // namespace
 
 Forecast as_counted(const NetTrial& net) {
@@ -85,7 +80,7 @@ Strays::Strays(const Casebook& book, const CpuEffects& effects)
   const std::vector<Trials>& trials = book.of(Cpu);
   for (std::size_t fault = 1; fault < trials.size() && !free_run_; ++fault) {
     for (const Trial& trial : trials[fault]) {
-      if (trial.summary.strayed != 0 && !effects.of(fault).stops_cpu && !was_given_up(trial))
+      if (trial.summary.strayed != 0 && !effects.of(fault).stops_cpu && !trial.was_given_up())
         strays_.push_back({fault, &trial, 1});
     }
   }
@@ -154,7 +149,22 @@ const Forecast& Strays::usually(std::size_t net) const {
   Forecast made = of_all(net, &Stray::rough_weight);
   made.moving += std::exchange(made.banded, 0.0F);
   made.density = StrayDensity;
-  return known.emplace(made.with(free_run_ ? 1 : 0.04F, Forecast::anything()));
+  return known.emplace(
+      made.with(0.015F, Forecast::any_rate()).with(free_run_ ? 1 : 0.01F, Forecast::anything()));
+}
+
+// In a short loop many nets have one rate, and then that is weak evidence of a bridge.
+float Strays::share_alike(std::size_t first, std::size_t second) const {
+  double alike = 0;
+  double total = 0;
+  for (const Stray& stray : strays_) {
+    const NetTrial& one = stray.trial->nets[first];
+    const NetTrial& other = stray.trial->nets[second];
+    if (!shows(stray, first) || !shows(stray, second) || !one.moves() || !other.moves()) continue;
+    total += stray.rough_weight;
+    if (std::abs(one.rate - other.rate) <= CounterTolerance * one.rate) alike += stray.rough_weight;
+  }
+  return total > 0 ? static_cast<float>(alike / total) : 0;
 }
 
 // A forecast has room for one band, and the one that matters now is the reading's.
@@ -162,12 +172,13 @@ void Strays::expect(const Clue& clue) {
   if (!clue.probe || clue.kind != Clue::Frequency) return;
   const std::size_t net = clue.probe->place.net;
   likely_[net] = of_all(net, &Stray::weight, clue.value);
-  // In a short loop many nets have one rate, so that is weak evidence of a bridge.
-  const bool familiar = std::any_of(clues_.begin(), clues_.end(), [&](const Clue& earlier) {
-    return std::abs(earlier.value - clue.value) <= CounterTolerance * clue.value;
-  });
   Forecast made = usually(net);
-  made.density = familiar ? 4 * StrayDensity : StrayDensity;
+  made.density = StrayDensity;
+  for (const Clue& earlier : clues_) {
+    if (clue.value >= TickRates &&
+        std::abs(earlier.value - clue.value) <= CounterTolerance * clue.value)
+      made.density = std::max(made.density, share_alike(net, earlier.probe.value().place.net));
+  }
   usually_[net] = made;
 }
 

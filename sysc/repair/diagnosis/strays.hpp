@@ -50,6 +50,7 @@ class Strays {
 
   [[nodiscard]] Habits habits_of(const Trials& sound, std::size_t net) const;
   [[nodiscard]] bool shows(const Stray& stray, std::size_t net) const;
+  [[nodiscard]] float share_alike(std::size_t first, std::size_t second) const;
   [[nodiscard]] Forecast of_all(std::size_t net, double Stray::*weight,
                                 std::optional<double> rate = {}) const;
 

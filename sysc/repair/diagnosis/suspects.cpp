@@ -130,7 +130,7 @@ std::vector<Suspect> suspects_of(const MachineMap& map,
   std::vector<Group> groups;
   std::map<std::string, std::size_t> by_chip;
   for (const Inference::Chance& each : faults) {
-    const std::string& chip = map.inferred_chip(each.candidate);
+    const std::string& chip = map.group_of(each.candidate);
     const std::size_t place =
         chip.empty() ? groups.size() : by_chip.emplace(chip, groups.size()).first->second;
     if (place == groups.size()) groups.emplace_back();

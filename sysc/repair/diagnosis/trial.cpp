@@ -1,5 +1,6 @@
 #include "sysc/repair/diagnosis/trial.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <random>
 
@@ -20,6 +21,11 @@ bool take(std::string_view& bytes, Item* items, std::size_t count = 1) {
 }
 
 }  // namespace
+
+bool Trial::was_given_up() const {
+  return std::any_of(nets.begin(), nets.end(),
+                     [](const NetTrial& net) { return net.has(NetTrial::Oscillation); });
+}
 
 Counter::Counter(const Board& board, const Circuit& circuit, const std::vector<std::size_t>& nodes)
     : board_(board), circuit_(circuit), nodes_(nodes), start_(circuit.now()) {

@@ -5,6 +5,8 @@
 
 namespace scope88::diagnosis {
 
+constexpr float in_hertz(Frequency rate) { return static_cast<float>(rate.millihertz) / 1000; }
+
 struct NetTrial {
   enum State : std::uint8_t { Low, High, Floating, Toggling };
   // What can move it, besides the clock.
@@ -12,8 +14,9 @@ struct NetTrial {
     Trimmers = 1,
     Screen = 2,
     Bus = 4,
-    IdleBus = 8,      // and it does move while the CPU leaves the card alone
-    Oscillation = 16  // the simulation was given up, so nothing is known
+    IdleBus = 8,       // and it does move while the CPU leaves the card alone
+    Oscillation = 16,  // the simulation was given up, so nothing is known
+    Restart = 32       // it moves as the monitor starts
   };
 
   float rate = 0;  // rising edges a second
@@ -37,6 +40,8 @@ struct Trial {
     unsigned symptoms = 0;
     unsigned strayed = 0;  // the 8080, or a VTI's sweep, left the path of a good card's
   };
+
+  [[nodiscard]] bool was_given_up() const;
 
   Summary summary;
   std::vector<NetTrial> nets;  // one for each of the card's, and then the fault's own pin

@@ -10,7 +10,8 @@ namespace scope88::diagnosis {
 namespace {
 
 // Text is any screen with many different symbols. A busy CPU keeps the RAM from the counters.
-enum Scene : std::size_t { OurGreeting, OnlyCursor, Text, AnyScreen, BusyCpu };
+// A screen that was never cleared shows the noise that power left.
+enum Scene : std::size_t { OurGreeting, OnlyCursor, Text, AnyScreen, BusyCpu, Uncleared };
 
 constexpr int SweepsPerFrame = 277;
 // The dots of a sweep, beside those of the settings, over the range of POS and WIDTH that leaves a
@@ -39,7 +40,7 @@ VtiForecaster::VtiForecaster(const Casebook& book)
 
 Forecaster::Weights VtiForecaster::scenes_of(const Story& story) const {
   if (story.variant == Served) return {0.33, 0.33, 0.24, 0.05, 0.05};
-  return {0.15, 0.15, 0.1, 0.3, 0.3};
+  return {0.1, 0.1, 0.1, 0.2, 0.2, 0.3};
 }
 
 const NetTrial& VtiForecaster::good(std::size_t net) const { return trials_[0][Noise].nets[net]; }
@@ -118,10 +119,16 @@ Forecast VtiForecaster::of_counter(std::size_t fault, std::size_t slot) const {
 }
 
 Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::size_t slot) const {
-  const Trials& trials = trials_[fault];
+  // The noise trial writes its screen, which a stuck bus line would spoil.
+  const CardMap::Fault& broken = card_.faults[fault];
+  const int bus_pin = broken.sticks_net() ? card_.nets[card_.pins[broken.pin].net].bus_pin : 0;
+  const Trials& trials =
+      trials_[scene == Uncleared && bus_pin != 0 && bus_pin != ClockPin ? 0 : fault];
   const NetTrial& varied = trials[Noise].nets[slot];
-  if (scene == OurGreeting || scene == OnlyCursor) {
-    const NetTrial& net = trials[scene == OurGreeting ? Greeting : BlankScreen].nets[slot];
+  if (scene == OurGreeting || scene == OnlyCursor || scene == Uncleared) {
+    const NetTrial& net = scene == Uncleared
+                              ? varied
+                              : trials[scene == OurGreeting ? Greeting : BlankScreen].nets[slot];
     if (!net.moves())
       return Forecast::at_rest(net.state).with(varied.moves() ? 0.08F : 0.02F,
                                                Forecast::any_rate());
@@ -147,6 +154,14 @@ Forecast VtiForecaster::of_screen(std::size_t fault, std::size_t scene, std::siz
   }
   const bool has_stopped = good(card_.net_in_slot(fault, slot)).moves();
   return Forecast::at_rest(varied.state).with(has_stopped ? 0.1F : 0, Forecast::anything());
+}
+
+// The monitor clears the screen as it starts, if the CPU card lets it.
+float VtiForecaster::wakes(const Story& story, std::size_t /*scene*/, std::size_t slot) const {
+  const NetTrial& net = trials_[story.fault][Noise].nets[slot];
+  const bool is_known = story.variant == Served || story.fault != 0;
+  if (net.has(NetTrial::Restart)) return is_known ? 0.95F : 0.5F;
+  return net.has(NetTrial::Screen) ? 0.5F : net.has(NetTrial::Bus) ? 0.1F : 0.01F;
 }
 
 // People differ over what to call a bad picture, so no word rules out a fault that makes one.
@@ -184,13 +199,11 @@ std::string VtiForecaster::good_reading(std::size_t net) const {
   const NetTrial& varied = good(net);
   std::string level = level_of(varied);
   if (varied.has(NetTrial::Screen)) {
-    const auto on = [&](VtiTrial dull) {
-      const NetTrial& there = trials_[0][dull].nets[net];
-      return there.moves() ? "toggling" : level_of(there);
-    };
     if (!varied.moves()) return level;
-    return std::string("toggling with varied text, at a rate that depends on the screen; ") +
-           on(BlankScreen) + " with only a cursor";
+    const NetTrial& blank = trials_[0][BlankScreen].nets[net];
+    const std::string toggling = "toggling, at a rate that depends on the screen";
+    return blank.moves() ? toggling
+                         : toggling + " (" + level_of(blank) + " if that shows only a cursor)";
   }
   if (varied.has(NetTrial::IdleBus) || (varied.has(NetTrial::Bus) && !varied.moves()))
     return level + " under an idle monitor; it depends on the program";

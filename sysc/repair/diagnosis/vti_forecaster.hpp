@@ -16,6 +16,10 @@ class VtiForecaster final : public Forecaster {
   [[nodiscard]] Weights scenes_of(const Story& story) const override;
   [[nodiscard]] Forecast forecast(const Story& story, std::size_t scene,
                                   std::size_t slot) const override;
+  [[nodiscard]] bool pulses_at_reset(std::size_t net) const override {
+    return good(net).has(NetTrial::Restart);
+  }
+  [[nodiscard]] float wakes(const Story& story, std::size_t scene, std::size_t slot) const override;
   [[nodiscard]] double symptom_fit(std::size_t fault, Symptom symptom) const override;
   [[nodiscard]] const NetTrial& good(std::size_t net) const override;
   [[nodiscard]] bool has_known_duty(std::size_t net) const override;

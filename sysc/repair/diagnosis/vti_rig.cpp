@@ -74,7 +74,7 @@ class Rig {
     } else {
       copy_chain(*sound, trial);
     }
-    note_idle_bus(trial.nets);
+    note_bus_cycles(trial.nets);
     return trial;
   }
 
@@ -227,15 +227,24 @@ class Rig {
   }
 
   // The cycles are over in picoseconds, so that the clock moves nothing meanwhile.
-  void note_idle_bus(std::vector<NetTrial>& nets) {
+  void note_bus_cycles(std::vector<NetTrial>& nets) {
     if (oscillates_) return;
     advance_to(circuit_.now() + 100ns);
     const Counter counter(map_.board, circuit_, nodes_);
+    const auto mark = [&](NetTrial::Cause cause) {
+      const std::vector<NetTrial> moved = counter.read();
+      for (std::size_t net = 0; net < nets.size(); ++net) {
+        if (moved[net].moves() && nets[net].has(NetTrial::Bus)) nets[net].causes |= cause;
+      }
+    };
     for (unsigned cycle = 1; cycle <= 16; ++cycle) use_bus(cycle, circuit_.now(), Time{1});
-    const std::vector<NetTrial> moved = counter.read();
-    for (std::size_t net = 0; net < nets.size(); ++net) {
-      if (moved[net].moves() && nets[net].has(NetTrial::Bus)) nets[net].causes |= NetTrial::IdleBus;
-    }
+    mark(NetTrial::IdleBus);
+    bus_.poc_n = false;
+    logic_.apply(bus_);
+    bus_.poc_n = true;
+    for (unsigned offset = 0; offset < VtiSettings::Size; offset += 73)
+      write(card_.base + offset, BlankCell);
+    mark(NetTrial::Restart);
   }
 
   [[nodiscard]] bool reaches_chain(const Trial& sound) const {
