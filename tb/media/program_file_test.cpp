@@ -69,7 +69,7 @@ TEST_CASE("Text is told from a program, however it was saved") {
   for (const std::string& code : {std::string(">*v"), std::string(1024, 'v'),
                                   std::string(1024, '\xFF'), ">\nv" + std::string(1021, '\0')})
     CHECK(content_of(code) == Content::Binary);
-  using namespace std::string_literals;
+  using std::string_literals::operator""s;
   for (const std::string& dump : {"2000: 3E 2A 76\r\n" + std::string(1000, '\x1A'),
                                   "\x1B[1m2000:\x1B[0m 3E 2A 76 00 00 00 00 00\n"s,
                                   "\0\0\0"

@@ -10,7 +10,7 @@
 namespace scope88 {
 namespace {
 
-constexpr Lines Out{0};
+constexpr Lines Square{0};
 
 class Can final : public CopyableChip<Can> {
  public:
@@ -22,7 +22,7 @@ class Can final : public CopyableChip<Can> {
   void update(ChipPins& pins, Time now) override {
     if (!halves_) return;
     for (; halves_->time() <= now; halves_->advance()) high_ = !high_;
-    pins.out = PinDrive::to(Out.mask(), Out.high_if(high_));
+    pins.out = PinDrive::to(Square.mask(), Square.high_if(high_));
     pins.wake = halves_->time();
   }
 
@@ -39,8 +39,8 @@ std::vector<PartType> parts::clock_cans() {
     PartType& part = cans.emplace_back("oscillator-" + std::to_string(pins), pins);
     part.nature = PartType::Nature::Oscillator;
     part.timed_sections = 1;
-    part.add(PinKind::Output, Out, "OUT", {pins / 2 + 1});
-    part.paths = {{0, Out.mask(), {}, {}}};
+    part.add(PinKind::Output, Square, "OUT", {pins / 2 + 1});
+    part.paths = {{0, Square.mask(), {}, {}}};
     part.make = [](const ChipSetup& /*setup*/) { return std::make_unique<Can>(); };
   }
   return cans;

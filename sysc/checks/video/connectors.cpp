@@ -9,7 +9,6 @@
 namespace scope88::video {
 namespace {
 
-constexpr Frequency ManualClock = hertz(2'000'000);
 constexpr unsigned ScreenBytes = 0x400;
 constexpr unsigned LinePitch = 64;
 constexpr std::uint8_t AllLit = 0x00, AllDark = 0x3F;

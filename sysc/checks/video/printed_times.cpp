@@ -8,7 +8,6 @@
 namespace scope88::video {
 namespace {
 
-constexpr Frequency ManualClock = hertz(2'000'000);
 constexpr Frequency Poly88Clock = hertz(1'843'200);
 constexpr int ManualDivide = 13;
 

@@ -10,6 +10,9 @@ std::vector<Experiment> video_experiments(const Description& machine);
 
 namespace video {
 
+// The VTI manual works its times out for this bus clock.
+constexpr Frequency ManualClock = hertz(2'000'000);
+
 constexpr const char* OlderNames =
     "Section 5 names the chips of an older board. Which of ours it means is inferred; docs/vti.md "
     "has the map.";

@@ -14,7 +14,7 @@ namespace scope88::diagnosis {
 namespace {
 
 // The first three are as the trials went. In a free run there are only the first and the last.
-enum Scene : std::size_t { AsRunning, AsZeroed, AsNoisy, OtherMonitor, Astray };
+enum CpuScene : std::size_t { AsRunning, AsZeroed, AsNoisy, OtherMonitor, Astray };
 
 constexpr std::pair<float, float> BusyDuties = {0.15F, 0.85F};
 constexpr int RomAddressBits = 10;

@@ -11,7 +11,7 @@ namespace {
 
 // Text is any screen with many different symbols. A busy CPU keeps the RAM from the counters.
 // A screen that was never cleared shows the noise that power left.
-enum Scene : std::size_t { OurGreeting, OnlyCursor, Text, AnyScreen, BusyCpu, Uncleared };
+enum VtiScene : std::size_t { OurGreeting, OnlyCursor, Text, AnyScreen, BusyCpu, Uncleared };
 
 constexpr int SweepsPerFrame = 277;
 // The dots of a sweep, beside those of the settings, over the range of POS and WIDTH that leaves a
