@@ -9,6 +9,7 @@
 #include "sysc/cli/progress.hpp"
 #include "sysc/repair/diagnosis/conclusion.hpp"
 #include "sysc/repair/diagnosis/first_checks.hpp"
+#include "sysc/repair/diagnosis/reset_button.hpp"
 
 namespace scope88::cli {
 namespace {
@@ -55,7 +56,6 @@ class Repair {
   void take(const Clue& clue) {
     if (!clue.doubt.empty()) warn(clue.doubt);
     clues_.push_back(clue);
-    if (inference_) inference_->take(clue);
   }
   void skip(const std::string& signal) { skipped_.insert(signal); }
   [[nodiscard]] const std::vector<Clue>& clues() const { return clues_; }
@@ -68,18 +68,16 @@ class Repair {
 
   Advice advice() {
     if (std::optional<Advice> early = first_checks(map_, clues_, skipped_)) return *early;
-    if (!inference_) {
-      inference_ = std::make_unique<Inference>(casebook());
-      for (const Clue& clue : clues_) inference_->take(clue);
-    }
+    Inference inference(casebook());
+    for (const Clue& clue : without_dead_presses(map_, clues_)) inference.take(clue);
     for (const std::string& signal : skipped_) {
       const std::size_t mark = signal.find(Clue::AtReset);
       const std::optional<Probe> probe = map_.look_up(signal.substr(0, mark));
       if (!probe) continue;
-      mark == std::string::npos ? inference_->pass_over(*probe)
-                                : inference_->pass_over_at_reset(*probe);
+      mark == std::string::npos ? inference.pass_over(*probe)
+                                : inference.pass_over_at_reset(*probe);
     }
-    return conclude(*inference_);
+    return conclude(inference);
   }
 
  private:
@@ -87,7 +85,6 @@ class Repair {
   std::vector<Clue> clues_;
   std::set<std::string> skipped_;
   std::unique_ptr<Casebook> book_;
-  std::unique_ptr<Inference> inference_;
 };
 
 // False once the user has had enough.
@@ -178,6 +175,8 @@ ExitStatus diagnose(const DiagnoseOptions& options) {
                                  ? *advice.next_at_reset + std::string(Clue::AtReset)
                              : advice.next ? advice.next->signal
                                            : "";
+    if (interactive && advice.next && advice.next_at_reset)
+      print("Answer skip to probe " + advice.next->signal + " instead.\n");
     if (!interactive || next.empty() || !ask(map, next, repair))
       return advice.anything_fits() ? Success : CheckFailed;
     if (report) report->start_again();

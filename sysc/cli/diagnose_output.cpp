@@ -81,6 +81,20 @@ std::string expected_at(const Question& question) {
   return question.good_reading + "; on a multimeter, " + question.good_volts->text();
 }
 
+std::string request_for(const Question& next) {
+  return fmt::format("Probe {}{}{} next. A good board shows {}.", next.signal,
+                     next.pin != next.signal && !next.pin.empty() ? " at " + next.pin : "",
+                     next.trusted ? "" : " (inferred)", expected_at(next));
+}
+
+std::string request_at_reset(const Advice& advice) {
+  return fmt::format(
+      "{0} a logic probe on {1} while you press RESET and let it go. On a good board it pulses. "
+      "Give {1}{2}=toggling if it does, or else its level.",
+      advice.next ? "Better still, hold" : "One more test would help. Hold",
+      advice.next_at_reset.value(), Clue::AtReset);
+}
+
 const char* name_of(CardMap::Fault::Kind kind) {
   using Fault = CardMap::Fault;
   if (kind == Fault::Low || kind == Fault::High) return "stuck";
@@ -118,34 +132,26 @@ void print_advice(const Advice& advice, bool json) {
     print("\n");
   }
   for (const std::string& note : advice.notes) print_wrapped(note);
-  if (const std::optional<Question>& next = advice.next) {
-    print_wrapped(
-        fmt::format("Probe {}{}{} next. A good board shows {}.", next->signal,
-                    next->pin != next->signal && !next->pin.empty() ? " at " + next->pin : "",
-                    next->trusted ? "" : " (inferred)", expected_at(*next)));
-  }
-  if (advice.next_at_reset) {
-    print_wrapped(
-        fmt::format("{0} a logic probe on {1} while you press RESET and let it go. On a good board "
-                    "it pulses. Give {1}{2}=toggling if it does, or else its level.",
-                    advice.next ? "Better still, hold" : "One more test would help. Hold",
-                    *advice.next_at_reset, Clue::AtReset));
-  }
+  if (advice.next) print_wrapped(request_for(*advice.next));
+  if (advice.next_at_reset) print_wrapped(request_at_reset(advice));
 }
 
 BoardMarks marks_of(const Advice& advice, const std::vector<Clue>& clues) {
   BoardMarks marks;
   for (const Suspect& suspect : leading(advice))
     marks.suspects.push_back({title_of(suspect), suspect.probability, suspect.chips, suspect.pins});
-  if (advice.next_at_reset) {
-    marks.next_probe = *advice.next_at_reset;
-    marks.good_reading = "pulses when you press RESET and let it go";
-  } else if (advice.next) {
+  if (advice.next) {
     marks.next_probe = advice.next->pin;
     marks.good_reading = expected_at(*advice.next);
+  } else if (advice.next_at_reset) {
+    marks.next_probe = *advice.next_at_reset;
+    marks.good_reading = "a pulse when you press RESET and let it go";
   }
-  for (const Clue& clue : clues) marks.readings.emplace_back(clue.name, clue.reading);
+  for (const Clue& clue : clues)
+    marks.readings.emplace_back(clue.at_reset ? clue.probe.value().name : clue.name,
+                                clue.reading + (clue.at_reset ? " at reset" : ""));
   marks.notes = advice.notes;
+  if (advice.next_at_reset) marks.notes.insert(marks.notes.begin(), request_at_reset(advice));
   return marks;
 }
 

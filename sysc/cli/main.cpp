@@ -213,7 +213,7 @@ void add_diagnose(CLI::App& app, Action& action) {
   add_repeatable(command, "--seen", options.seen, "SIGNAL=READING",
                  "high, low, toggling, wrong, a frequency, volts as in 4.9V, or sig:XXXX; or "
                  "screen=blank, no-sync, rolling, repeated-rows, repeated-columns, wrong or "
-                 "normal. SIGNAL@reset is the pin while you press RESET");
+                 "normal. SIGNAL@reset is the pin while you press RESET and let it go");
   add_text(command, "--compared", options.compared, "FILE", "Take readings from compare --json");
   add_repeatable(command, "--rom", options.roms, "N=FILE",
                  "The ROM in socket 1, 2 or 3 of your CPU card, if you have its image");

@@ -119,6 +119,8 @@ TEST_CASE("With no symptom, the first questions are a technician's, and wait for
   CHECK_THAT(said({"--seen", "cpu.+5v=low"}), Contains("IC32"));
   CHECK_THAT(said({"--seen", "cpu.ic14.11=0.1V"}), Contains("IC34") && Contains("Switch off"));
   CHECK_THAT(said({"--seen", "vti.+5v=5V", "--seen", "IC15-14=1.2V"}), Contains("bad socket"));
+  CHECK_THAT(said({"--seen", "cpu.-5v=5V"}), Contains("check your leads"));
+  CHECK_THAT(said({"--seen", "cpu.ic14.12@reset=pulses"}), Contains("Probe cpu.+5v"));
   CHECK_THAT(said({"--seen", "cpu.+5v=8V"}), Contains("Switch off"));
   CHECK_THAT(said({"--seen", "cpu.+5v=0V", "--seen", "s100.1=0V"}),
              Contains("rectifiers") && !Contains("IC32"));
@@ -181,7 +183,7 @@ TEST_CASE("diagnose asks for a press of RESET to see what an idle monitor leaves
   const Arguments board = with_fault("cpu.ic4.13=0") + period_monitor();
   const std::string reset = write_scratch("reset.txt", "wait 100ms\nreset\n");
   Repair repair{{}, {"screen=wrong"}};
-  for (int step = 0; step < 16; ++step) {
+  for (int step = 0; step < 20; ++step) {
     repair.answer = diagnosed(repair.seen);
     const bool at_reset = !repair.answer["next_at_reset"].is_null();
     const json pin = repair.answer[at_reset ? "next_at_reset" : "next_probe"];
@@ -195,11 +197,33 @@ TEST_CASE("diagnose asks for a press of RESET to see what an idle monitor leaves
   CHECK(repair.answer["suspects"][0]["card"] == "cpu");
   CHECK_THAT(repair.first_three(), Contains("cpu.ic4.13=0"));
 
+  // A15 rests low on a good board too, so a lifted pin or a bare bus must be read at reset.
+  CHECK_THAT(repair.answer["notes"].dump(), Contains("read it again while you press RESET"));
+
   // A line that a crashed program holds still is not stuck.
   const Arguments still = {"screen=wrong", "s100.a0=220kHz", "cpu.ic14.33=low"};
   CHECK(diagnosed(still)["suspects"][0]["fault"] == "cpu.ic14.33=0");
   CHECK_THAT(diagnosed(still + Arguments{"cpu.ic14.33@reset=toggling"})["suspects"].dump(),
              !Contains("\"cpu.ic14.33=0\""));
+}
+
+TEST_CASE("diagnose blames no line for staying still if the RESET button is dead") {
+  const Arguments still = {"screen=wrong", "s100.a10=88kHz", "s100.a13@reset=low",
+                           "cpu.ic14.38@reset=low"};
+  CHECK(diagnosed(still)["next_at_reset"] == "cpu.ic14.12");
+  const json dead = diagnosed(still + Arguments{"cpu.ic14.12@reset=low"});
+  CHECK(dead["suspects"][0]["fault"] != "cpu.ic14.38=0");
+  CHECK(dead["next_at_reset"].is_null());
+  CHECK_THAT(dead["notes"].dump(), Contains("does not reach the 8080"));
+}
+
+TEST_CASE("diagnose knows the reset circuit's levels and its parts") {
+  // R12 and R21 pull the 8224's input up to the 5 V supply.
+  const json held = diagnosed({"cpu.ic14.12=high"});
+  CHECK(held["next_probe"] == "cpu.ic13.2");
+  CHECK(held["good_volts"]["max"] > 4.9);
+  CHECK_THAT(notes_on({"cpu.ic14.12=high", "cpu.ic13.2=low", "s100.preset_n=low"}),
+             Contains("C14") && !Contains("replace s100"));
 }
 
 TEST_CASE("diagnose follows the CPU card's faults that only ring, or strike long after reset") {
@@ -375,6 +399,7 @@ TEST_CASE("A bad reading is refused before any simulation") {
   require_refusal({"diagnose", "--seen", "cpu.ic14.25=wrong"}, {"no one right shape"});
   require_refusal({"diagnose", "--seen", "cpu.ic13.14=1V"}, {"no logic level"});
   require_refusal({"diagnose", "--seen", "s100.a15@reset=2V"}, {"s100.a15@reset", "toggling"});
+  require_refusal({"diagnose", "--seen", "s100.a15@reset=1"}, {"high or low"});
   require_refusal({"diagnose", "--free-run", "--seen", "s100.a15@reset=low"}, {"free run"});
   require_refusal({"diagnose", "--compared", write_scratch("c.json", "{")}, {"c.json"});
   require_refusal({"diagnose", "--report", scratch("none/r.html")}, {"r.html"});

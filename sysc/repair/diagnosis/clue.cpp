@@ -54,6 +54,11 @@ std::optional<double> hertz_in(std::string_view text) {
   return hertz >= 0 ? hertz : std::nullopt;
 }
 
+// A small number with no unit may have been meant as volts, or as a logic level.
+bool could_be_level(std::string_view text) {
+  return quantity_in(text, {{"", 1}}).value_or(20) < 20;
+}
+
 std::pair<Clue::Kind, double> of_screen(const std::string& value) {
   const auto* found = std::find(SymptomNames.begin(), SymptomNames.end(), value);
   if (found != SymptomNames.end()) return {Clue::Screen, found - SymptomNames.begin()};
@@ -94,12 +99,17 @@ std::pair<Clue::Kind, double> of_signal(const std::string& value) {
 Clue read_at_reset(std::string_view name, const std::string& reading, const MachineMap& map) {
   if (map.machine.cpu.free_run) throw InputError("a free run has no monitor to start at reset");
   const Probe probe = map.find(name);
-  Clue::Kind kind = of_signal(lower_case(reading)).first;
-  if (kind == Clue::Frequency) kind = Clue::Toggling;
-  const Clue clue{kind,    0,   probe.name + std::string(Clue::AtReset), reading, "", probe,
-                  nullptr, true};
-  if (kind != Clue::Toggling && !clue.is_at_rest())
+  Clue clue{Clue::Toggling, 0, probe.name + std::string(Clue::AtReset), reading, "", probe};
+  clue.at_reset = true;
+  const std::string value = lower_case(reading);
+  const std::optional<double> hertz = hertz_in(value);
+  if (value == "low" || value == "high") {
+    clue.kind = value == "low" ? Clue::Low : Clue::High;
+  } else if (hertz && !could_be_level(value)) {
+    clue.kind = *hertz > 0 ? Clue::Toggling : Clue::Still;
+  } else if (value != "toggling" && value != "pulses") {
     throw InputError(clue.name + " is toggling if it pulses at all, and otherwise high or low");
+  }
   return clue;
 }
 
@@ -139,8 +149,7 @@ Clue Clue::parse(std::string_view text, const MachineMap& map) {
     clue.name = probe.name;
     clue.probe = probe;
   }
-  const bool bare = quantity_in(value, {{"", 1}}).has_value();
-  if (bare && clue.kind != Volts && clue.value < 20) {
+  if (clue.kind != Volts && could_be_level(value)) {
     clue.doubt =
         fmt::format("{}={} is taken as {:g} Hz; for volts add V, and for a level write low or high",
                     clue.name, clue.reading, clue.value);

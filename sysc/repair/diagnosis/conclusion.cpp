@@ -8,6 +8,7 @@
 
 #include "models/chips/parts/i8080.hpp"
 #include "sysc/repair/diagnosis/next_step.hpp"
+#include "sysc/repair/diagnosis/reset_button.hpp"
 #include "sysc/repair/diagnosis/suspects.hpp"
 
 namespace scope88::diagnosis {
@@ -17,6 +18,7 @@ using Fault = CardMap::Fault;
 using Notes = std::vector<std::string>;
 
 constexpr std::size_t MostListed = 50;
+constexpr int ResetPin = 75;  // of the bus
 
 Question question_at(const Inference& inference, const Probe& probe) {
   const Forecaster& forecaster = inference.forecaster(probe.side);
@@ -97,10 +99,13 @@ void say_what_cpu_does(const Inference& inference, const Advice& advice, Notes& 
   notes.push_back("The CPU is not running" + (why.empty() ? "." : ". Most likely " + why + "."));
 }
 
-void say_how_to_be_sure(const MachineMap& map, const Suspect& suspect, Notes& notes) {
+void say_how_to_be_sure(const Inference& inference, const Suspect& suspect, Notes& notes) {
+  const MachineMap& map = inference.map;
+  const Side side = suspect.candidate.side;
   const Fault& fault = map.fault(suspect.candidate);
-  const CardMap& card = map.card(suspect.candidate.side);
-  const CardMap::Net& net = card.nets[card.pins[fault.pin].net];
+  const CardMap& card = map.card(side);
+  const std::size_t place = card.pins[fault.pin].net;
+  const CardMap::Net& net = card.nets[place];
   if (fault.kind == Fault::Bridge) {
     return notes.push_back(
         fmt::format("Two pins can read alike with no bridge. To be sure, switch off and put an "
@@ -108,21 +113,39 @@ void say_how_to_be_sure(const MachineMap& map, const Suspect& suspect, Notes& no
                     suspect.pins[0], suspect.pins[1]));
   }
   if (!fault.sticks_net()) return;
-  if (net.bus_pin == 0) {
-    if (suspect.other_pins.empty() || !card.pins[fault.pin].drives) return;
-    return notes.push_back(fmt::format(
+
+  // A good pin may rest at the stuck level too, under an idle monitor or one that has crashed.
+  const NetTrial& good = inference.forecaster(side).good(place);
+  const bool rests_so =
+      !good.moves() && (good.state == NetTrial::Low) == (fault.kind == Fault::Low);
+  const bool at_reset =
+      inference.forecaster(side).pulses_at_reset(place) && (side == Cpu || rests_so);
+  const char* when = at_reset ? " while you press RESET and let it go" : "";
+  if (net.bus_pin == ResetPin && fault.kind == Fault::Low)
+    notes.emplace_back(
+        "Look first for a RESET button that sticks, and for a short in C14 on the CPU card.");
+  if (net.bus_pin != 0) {
+    const Notes drivers = drivers_of_bus_pin(map.machine, net.bus_pin);
+    notes.push_back(fmt::format(
+        "{} is bus pin {}, {}. Any card on the bus can short it, so with the power off take the "
+        "others out one at a time, and read it again{}.",
+        net.name, net.bus_pin,
+        drivers.empty() ? "which no card of this machine should drive"
+                        : "which is driven by the " + alternatives(drivers) + " card",
+        when));
+  } else if (!suspect.other_pins.empty() && card.pins[fault.pin].drives) {
+    notes.push_back(fmt::format(
         "A dead output, a shorted input or solder can each hold that net. With the power off, lift "
-        "{}. Then switch on, and probe the lifted pin. If it is still stuck, suspect {}. If it is "
+        "{}. Then switch on, and probe the lifted pin{}. If it is still stuck, suspect {}. If it "
+        "is "
         "now right, the fault is elsewhere on the net.",
-        suspect.pins[0], suspect.chip));
+        suspect.pins[0], when, suspect.chip));
   }
-  const Notes drivers = drivers_of_bus_pin(map.machine, net.bus_pin);
-  notes.push_back(fmt::format(
-      "{} is bus pin {}, {}. Any card on the bus can short it, so with the power off take the "
-      "others out one at a time, and read it again.",
-      net.name, net.bus_pin,
-      drivers.empty() ? "which no card of this machine should drive"
-                      : "which is driven by the " + alternatives(drivers) + " card"));
+  if (rests_so && !at_reset) {
+    notes.emplace_back(
+        "A good board rests at that level too while its monitor is idle, so a still pin proves "
+        "nothing. With the power off, look for a short to a supply with an ohmmeter.");
+  }
 }
 
 void say_what_is_inferred(const Advice& advice, Notes& notes) {
@@ -158,7 +181,7 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
         "The first suspects cannot be told apart by any level or frequency. Lift a pin or swap a "
         "chip.");
   }
-  if (map.inferred_chip(first.candidate).empty()) say_how_to_be_sure(map, first, notes);
+  if (map.inferred_chip(first.candidate).empty()) say_how_to_be_sure(inference, first, notes);
   if (side == Cpu && !first.other_faults.empty() && map.inferred_chip(first.candidate).empty()) {
     notes.emplace_back(
         "A memory with a bad bit or a bad contact can look sound at every other chip. Reseat the "
@@ -185,7 +208,7 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
   Notes supplies;
   for (const Rail& rail : map.rails) {
     for (const std::string& pin : rail.pins) {
-      if (starts_with(pin, chip + "."))
+      if (rail.card != "s100" && starts_with(pin, chip + "."))
         supplies.push_back(fmt::format("{:+g} V at {}", rail.volts.typical, pin));
     }
   }
@@ -213,6 +236,11 @@ Advice conclude(const Inference& inference) {
     notes.emplace_back(
         "No single fault fits. Check the supplies, the readings and the jumpers; there may be two "
         "faults, or one inside a chip.");
+  }
+  if (button_by(inference.map, inference.clues()) == Button::Dead) {
+    notes.emplace_back(
+        "A press of RESET does not reach the 8080, so the other readings at reset are left out. "
+        "Look at the button, and at bus pin 75, R21 and IC13 on the CPU card.");
   }
   say_what_cpu_does(inference, advice, notes);
   const bool looks_good =

@@ -72,6 +72,12 @@ Advice on_bad_supply(const Clue& bad, const std::vector<Clue>& clues) {
   advice.notes.push_back(
       fmt::format("{} reads {}, and should be {}. No other reading counts until it is.", bad.name,
                   bad.reading, rail.volts.text()));
+  Clue reversed = bad;
+  reversed.value = -bad.value;
+  if (bad.kind == Clue::Volts && !is_bad(reversed))
+    advice.notes.emplace_back(
+        "That is the right size with the wrong sign, so first check your leads, and the minus "
+        "sign.");
   if (one_pin) {
     advice.notes.push_back(
         fmt::format("It is good at {}, so look for a bad socket or a broken trace.", good->name));
@@ -117,7 +123,8 @@ std::optional<Advice> check_crystal(const MachineMap& map, const std::vector<Clu
         Forecast::as_tried({rate * static_cast<float>(times), duty, 0, NetTrial::Toggling});
     const std::size_t net = card.net_at(pin_of(bit)).value();
     const auto last = std::find_if(clues.rbegin(), clues.rend(), [&](const Clue& clue) {
-      return clue.probe && clue.probe->side == Cpu && clue.probe->place.net == net;
+      return clue.probe && !clue.at_reset && clue.probe->side == Cpu &&
+             clue.probe->place.net == net;
     });
     if (last == clues.rend()) continue;
     read_oscillator = read_oscillator || times > 1;
@@ -211,7 +218,8 @@ std::optional<Advice> first_checks(const MachineMap& map, const std::vector<Clue
     const auto check = std::find_if(checks.begin(), checks.end(), [&](const Check& each) {
       return clue.probe && clue.probe->side == Cpu && each.net == clue.probe->place.net;
     });
-    if (check == checks.end()) return std::nullopt;
+    if (check == checks.end() || (clue.at_reset && clue.is_at_rest())) return std::nullopt;
+    if (clue.at_reset) continue;
     const Swing* swing = map.card(Cpu).nets[check->net.value()].swing;
     if (clue.kind == Clue::Signature || check->good.likelihood(clue, swing) < 0.1)
       return std::nullopt;

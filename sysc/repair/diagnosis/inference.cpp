@@ -15,6 +15,7 @@ using Fault = CardMap::Fault;
 constexpr double OpenPin = 0.4, TiedPin = 0.4, Bridge = 0.25, RamBit = 0.4, GoodMachine = 40;
 // People come because something is wrong.
 constexpr double Symptomless = 0.05;
+// The chance that ROM socket 2 or 3 is in use. A period monitor needs only the first.
 constexpr double Filled = 0.4;
 // An inferred pin may have another job on a real board. So one reading there that goes against a
 // story costs it no more than the first of these, and any number no more than the second.
@@ -42,13 +43,15 @@ Inference::Inference(const Casebook& book, const std::function<bool(Candidate)>&
   if (map.has(Cpu)) cpu_ = std::make_unique<CpuForecaster>(book);
   if (map.has(Vti)) vti_ = std::make_unique<VtiForecaster>(book);
   std::array<std::map<Story, std::size_t>, 2> known;
+  Weights unread{};
+  unread.fill(1);
   const auto add = [&](Candidate candidate, double weight) {
     Hypothesis& added = hypotheses_.emplace_back(Hypothesis{candidate, {}, weight});
     for (const Side side : Sides) {
       if (!map.has(side)) continue;
       const Story story = story_of(candidate, side);
       const auto [entry, is_new] = known.at(side).emplace(story, fits_.at(side).size());
-      if (is_new) fits_.at(side).push_back({story, forecaster(side).scenes_of(story)});
+      if (is_new) fits_.at(side).push_back({story, forecaster(side).scenes_of(story), unread});
       added.fits.at(side) = entry->second;
     }
   };
@@ -133,7 +136,6 @@ double Inference::prior_of(Candidate candidate) const {
                       : fault.sticks_net()                    ? 1
                                                               : RamBit;
   if (map.machine.cpu.free_run) return candidate.side == Cpu ? kind : kind * Symptomless;
-  // A period monitor needs only the first socket, so the others may be empty.
   const bool may_be_empty =
       fault.kind == Fault::Open && !map.knows_rom && card.part_of(fault.pin).socket > 0U;
   const bool strays = candidate.side == Cpu && cpu_->effects.makes_it_stray(candidate.fault);

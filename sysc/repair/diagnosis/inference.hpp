@@ -41,6 +41,9 @@ class Inference {
   // A trusted pin of the net, if it moves as a good board starts and has not been watched yet.
   [[nodiscard]] std::optional<Probe> to_watch_at_reset(Side side, std::size_t net) const;
   [[nodiscard]] bool is_spent(Side side, std::size_t pin) const { return spent_.at(side)[pin]; }
+  [[nodiscard]] bool was_watched(const Probe& probe) const {
+    return watched_.count({probe.side, probe.place.net}) != 0;
+  }
   [[nodiscard]] bool has_read(Side side, std::size_t net) const;
   // The chance that a net rests, by all the readings so far.
   [[nodiscard]] double chance_at_rest(Side side, std::size_t net) const;
@@ -63,7 +66,7 @@ class Inference {
   struct Fit {
     Story story;
     Weights trusted;
-    Weights inferred = {1, 1, 1, 1, 1, 1};
+    Weights inferred;
 
     [[nodiscard]] double of_scene(std::size_t scene) const;
     [[nodiscard]] double total() const;

@@ -124,6 +124,8 @@ Probe MachineMap::find(std::string_view name) const {
   }
   if (s100::pin_named(wanted)) throw InputError(wanted + " leads to no chip on these cards");
   for (const Rail& rail : rails) known.push_back(rail.name);
+  std::sort(known.begin(), known.end());
+  known.erase(std::unique(known.begin(), known.end()), known.end());
   throw InputError("diagnose knows no pin named " + in_quotes(name) + "; " +
                    did_you_mean(wanted, known));
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sysc/repair/diagnosis/reset_button.hpp"
+
 namespace scope88::diagnosis {
 namespace {
 
@@ -66,7 +68,9 @@ NextStep next_step(const Inference& inference, const std::vector<Suspect>& suspe
   if (suspects.empty() || good >= Certain) return next;
   const Suspect& first = suspects[0];
   // Nobody is sent to the RESET button while a good board is the best bet.
-  const bool may_reset = inference.map.has(Cpu) && good < first.probability;
+  const Button button = button_by(inference.map, inference.clues());
+  const bool may_reset =
+      inference.map.has(Cpu) && good < first.probability && button != Button::Dead;
   if (first.probability >= Certain) {
     next.probe = confirming_probe(inference, first);
   } else {
@@ -80,6 +84,14 @@ NextStep next_step(const Inference& inference, const std::vector<Suspect>& suspe
   }
   if (may_reset && !next.probe && !next.at_reset)
     next.at_reset = confirming_at_reset(inference, first);
+  // Before much rests on pins that stayed still, see that the button works.
+  const auto presses = std::count_if(inference.clues().begin(), inference.clues().end(),
+                                     [](const Clue& clue) { return clue.at_reset; });
+  const bool is_over = !next.probe && !next.at_reset;
+  if (button == Button::Unproven && presses >= (is_over ? 1 : 2)) {
+    const Probe reset = reset_pin(inference.map);
+    if (!inference.was_watched(reset)) next.at_reset = reset;
+  }
   return next;
 }
 

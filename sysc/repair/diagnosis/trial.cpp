@@ -38,6 +38,10 @@ NetTrial::State Counter::resting_state(std::size_t node) const {
   if (!circuit_.node_is_high(node)) return NetTrial::Low;
   if (circuit_.level_of_node(node).floating == 0) return NetTrial::High;
   for (const Point point : circuit_.netlist().nodes()[node].points) {
+    if (board_.pin_at(point) == nullptr) continue;
+    const PartType& type = *board_.parts[board_.points[point].part].type;
+    // It is pulled up through a resistor in series.
+    if (type.nature == PartType::Nature::Resistor) return NetTrial::High;
     if (!board_.is_output(point)) continue;
     const Word high = circuit_.outputs(board_.points[point].part).high;
     if (Lines{board_.pin_at(point)->bit}.high_in(high)) return NetTrial::High;
