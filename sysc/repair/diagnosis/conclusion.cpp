@@ -82,8 +82,8 @@ void say_what_cpu_does(const Inference& inference, const Advice& advice, Notes& 
     if (!has_strayed(inference)) return;
     return notes.push_back(fmt::format(
         "The CPU runs, but has left its monitor. Where it goes depends on its ROM and on what RAM "
-        "held, so take a suspect only as a lead until its own pin reads stuck. A free run is "
-        "surer; see --free-run.{}",
+        "held, so take a suspect only as a lead until its own pin reads stuck. A free run is surer "
+        "of the address and select lines; see --free-run.{}",
         inference.map.knows_rom ? "" : " If you have an image of the ROM, give it with --rom."));
   }
   const Candidate first = advice.suspects[0].candidate;
@@ -186,6 +186,11 @@ void say_how_it_ends(const Inference& inference, const Advice& advice, Notes& no
     notes.emplace_back(
         "A memory with a bad bit or a bad contact can look sound at every other chip. Reseat the "
         "memories in this list, and then swap them for good ones.");
+  }
+  if (alike && inference.tool() == Tool::Multimeter) {
+    notes.emplace_back(
+        "A multimeter cannot tell a stuck line from a busy one that is mostly at that level, so "
+        "this list is a poor guide. Go on with a logic probe or a counter.");
   }
   const Fault& fault = map.fault(first.candidate);
   const std::size_t net = map.card(side).pins[fault.pin].net;

@@ -53,6 +53,7 @@ class Inference {
   [[nodiscard]] double symptom_fit(Candidate candidate, Symptom symptom) const;
 
   [[nodiscard]] const std::vector<Clue>& clues() const { return clues_; }
+  [[nodiscard]] Tool tool() const { return tool_; }
   [[nodiscard]] const Forecaster& forecaster(Side side) const;
   [[nodiscard]] const CpuForecaster& cpu() const { return *cpu_; }
 
