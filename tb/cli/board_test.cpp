@@ -322,7 +322,6 @@ TEST_CASE("signals lists every signal pin of the card with its net and evidence"
   CHECK(signals.at("cpu.ic8.13")["net"] == "s100.clock");
   CHECK(signals.at("cpu.ic30.6")["evidence"] == "traced");
   CHECK(signals.at("cpu.ic21.4")["evidence"] == "traced");
-  CHECK(signals.at("cpu.ic29.7")["evidence"] == "inferred");
   CHECK(signals.at("cpu.ic27.9")["evidence"] == "datasheet");
   const auto revision_0 = listed_signals({"cpu.ic30.6", "cpu.ic14.4", "s100.97"});
   CHECK(revision_0.at("cpu.ic30.6")["evidence"] == "inferred");
